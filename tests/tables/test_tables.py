@@ -43,7 +43,12 @@ def test_any_way_of_saving_gives_the_same_cells(data, encoding, delimiter, endin
     rows += [[name, written(number, mark, 1), str(count)] for name, number, count in data]
     saved = io.StringIO()
     csv.writer(saved, delimiter=delimiter, lineterminator=ending).writerows(rows)
-    assert read_text(saved.getvalue().encode(encoding), "t.csv").rows == rows
+    assert read_text(saved.getvalue().encode(encoding), "t.csv").rows[:] == rows
+
+
+def test_a_tab_is_no_part_of_a_number():
+    saved = "Cuadro 1. Región, 1990\nRegión\tHermanas\tMuertes\nCautín\t1,000,000.0\t0\n"
+    assert read_text(saved, "t").rows[2] == ["Cautín", "1,000,000.0", "0"]
 
 
 @given(st.binary(max_size=200) | st.text('a1,;"\n\r\t.é').map(str.encode))
@@ -82,7 +87,7 @@ def test_evidence_for_the_decimal_mark(used, others, mark):
 
 
 def test_one_column_of_decimal_commas_is_one_column():
-    assert read_text(b"Px\n0,967\n0,995\n", "t").rows == [["Px"], ["0,967"], ["0,995"]]
+    assert read_text(b"Px\n0,967\n0,995\n", "t").rows[:] == [["Px"], ["0,967"], ["0,995"]]
 
 
 def test_the_start_of_a_large_file_may_cut_a_letter():
@@ -120,7 +125,7 @@ def test_only_data_rows_are_kept(extra):
     rows = [["Edad"], [], ["Edad", "Hermanas"], data[0], *extra, data[1], *extra]
     grid = Grid("t", [*rows, ["Fuente: INE", "2010"], ["Cifras provisionales"]])
     header = find_header(grid, WANTED)
-    assert (header.row, find_body(grid, header, [1], age=0).rows) == (2, data)
+    assert (header.row, find_body(grid, header, [1], age=0).rows[:]) == (2, data)
 
 
 @pytest.mark.parametrize(

@@ -139,6 +139,9 @@ def area_inputs(form: Form, areas: Sequence[Values], item: Input, rows: int | No
         columns = [column or () for column in _given(item, areas)]
         is_long = np.array([len(column) > rows for column in columns])
         columns = [() if len(column) > rows else column for column in columns]
+        if not isinstance(item.kind, Number) and columns.count(columns[0]) == len(columns):
+            # Areas mostly have the same ages.
+            columns = columns[:1]
         lengths = np.array([len(column) for column in columns])
         flat = _as_cells(form, item, [*chain.from_iterable(columns), None])
         return flat, lengths.cumsum() - lengths, lengths, is_long

@@ -3,11 +3,15 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import cache
+from itertools import pairwise
 from typing import Any
+
+import numpy as np
 
 from xl_demog.filling.source import Source
 from xl_demog.tables.footnotes import without_footnote
 from xl_demog.tables.names import area_key
+from xl_demog.tables.packed_cells import Indices
 from xl_demog.tables.values import name_of
 
 # One name for each --by column. Without --by, the only area is ().
@@ -15,14 +19,32 @@ Area = tuple[str, ...]
 _CALLS = tuple("/*†¹²³⁴⁵⁶⁷⁸⁹")
 
 
-def rows_by_name(source: Source) -> dict[Area, list[int]]:
+def rows_by_name(source: Source) -> dict[Area, Sequence[int]]:
+    """The rows of an area are a `range` if they follow one another."""
     if not source.areas:
-        return {(): list(range(len(source.body.rows)))}
-    areas = defaultdict(list)
-    names = (map(cache(name_of), source.cells(column)) for column in source.areas)
-    for at, area in enumerate(zip(*names, strict=True)):
-        areas[area].append(at)
-    return areas
+        return {(): range(len(source.body.rows))}
+    names, numbers = zip(*(_numbered(source, column) for column in source.areas), strict=True)
+    order = np.lexsort(numbers)
+    in_order = np.array(numbers)[:, order]
+    starts = np.flatnonzero(np.diff(in_order, prepend=-1).any(0))
+    firsts, lasts = order[starts], order[np.append(starts[1:], 0) - 1]
+    places = zip(
+        firsts.tolist(), lasts.tolist(), pairwise([*starts.tolist(), len(order)]), strict=True
+    )
+    return {
+        tuple(own[each[first]] for own, each in zip(names, numbers, strict=True)): (
+            range(first, last + 1) if last - first < end - start else order[start:end].tolist()
+        )
+        for first, last, (start, end) in sorted(places)
+    }
+
+
+def _numbered(source: Source, column: int) -> tuple[list[str], Indices]:
+    """The column's names, and the place among them of each row's."""
+    cells, codes = source.body.rows.column(column)
+    places: dict[str, int] = {}
+    own = [places.setdefault(name, len(places)) for name in map(cache(name_of), cells)]
+    return list(places), np.array(own)[codes]
 
 
 def look_alikes(areas: Sequence[Area]) -> list[list[Area]]:
@@ -41,7 +63,9 @@ def _key(name: str) -> str:
     return area_key(without_footnote(name) if name.endswith(_CALLS) else name)
 
 
-def are_distinct(alike: Sequence[Area], rows: dict[Area, list[int]], ages: Sequence[Any]) -> bool:
+def are_distinct(
+    alike: Sequence[Area], rows: dict[Area, Sequence[int]], ages: Sequence[Any]
+) -> bool:
     """Peña and Pena are two places if each has a table of its own."""
     tables = [{ages[at] for at in rows[area]} for area in alike if area in rows]
     return len(set().union(*tables)) < sum(map(len, tables))

@@ -4,8 +4,10 @@ import re
 from collections.abc import Collection
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from xl_demog.filling.form import Form
-from xl_demog.filling.readers import Fault, reader_for
+from xl_demog.filling.readers import Fault, fits, reader_for
 from xl_demog.filling.refusals import as_typed
 from xl_demog.filling.request import ZERO, Request
 from xl_demog.filling.source import Source
@@ -16,6 +18,7 @@ from xl_demog.locale import text
 from xl_demog.tables.dimensions import SEX, scale_of, sex_of, sexes_of
 from xl_demog.tables.grid import cell_text
 from xl_demog.tables.headings import heading_key
+from xl_demog.tables.packed_rows import CodedColumn, PackedRows
 from xl_demog.tables.values import DASHES, Special, name_of, special_age
 
 # No probability or yearly rate of death may pass it, so an input that may is in other units.
@@ -24,7 +27,7 @@ _MILLIONS = re.compile(r"\d{1,3}([.,])\d{3}(\1\d{3})+")
 
 
 class Column(NamedTuple):
-    """`kinds` holds the types of its `values`."""
+    """`kinds` holds the types of its `values`, but for those of plain numbers."""
 
     values: list[Any]
     kinds: set[type]
@@ -33,9 +36,10 @@ class Column(NamedTuple):
 
 def read_column(form: Form, request: Request, source: Source, name: str, marks: str) -> Column:
     item, column = form.layout.items[name], source.inputs[name]
-    cells, heading = source.cells(column), source.heading(column)
-    distinct, notes = set(cells), []
+    heading, notes = source.heading(column), []
     scale = _scale(form, source, item, heading)
+    values, others, coded = _plain_and_others(source.body.rows, column, item, marks, scale)
+    distinct = set(coded.cells)
     read = reader_for(item, form.wording, marks, scale)
     meanings = {cell: read(cell) for cell in distinct}
     faulty = [cell for cell, value in meanings.items() if type(value) is Fault]
@@ -67,7 +71,19 @@ def read_column(form: Form, request: Request, source: Source, name: str, marks: 
     if source.grid.sheet and _is_number(item):
         for cell in _half_converted(distinct):
             meanings[cell] = Fault(text("fill.error.half_converted", form.lang, value=cell))
-    return Column([*map(meanings.__getitem__, cells)], {*map(type, meanings.values())}, notes)
+    values[others] = coded.by_row([meanings[cell] for cell in coded.cells])
+    return Column(values.tolist(), {*map(type, meanings.values())}, notes)
+
+
+def _plain_and_others(
+    rows: PackedRows, column: int, item: Item, marks: str, scale: float
+) -> tuple[Any, Any, CodedColumn]:
+    """An array with the values that take no reading; the places of the others, and their cells."""
+    if not (isinstance(item, Input) and isinstance(item.kind, Number)):
+        return np.empty(len(rows), object), slice(None), rows.column(column)
+    numbers = scale * rows.plain_numbers(column).read_with(marks)
+    others = np.flatnonzero(~fits(item.kind, numbers))
+    return numbers.astype(object), others, rows.only(others).column(column)
 
 
 def _half_converted(cells: Collection[Cell]) -> list[float]:

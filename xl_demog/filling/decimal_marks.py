@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from xl_demog.errors import InputError
 from xl_demog.filling.form import Form
 from xl_demog.filling.readers import could_be_thousands
@@ -11,6 +13,7 @@ from xl_demog.functions.cells import Cell
 from xl_demog.layout import Input
 from xl_demog.layout.input_types import Number
 from xl_demog.tables.decimal_marks import (
+    MARKS,
     decimal_mark,
     doubtful_mark,
     mark_of_totals,
@@ -66,8 +69,7 @@ def _numbers(form: Form, source: Source) -> Iterator[tuple[Input, int]]:
 
 
 def _cells(source: Source, column: int) -> list[Cell]:
-    cells = dict.fromkeys(source.cells(column))
-    return [without_footnote(cell) for cell in cells if cell != ""]
+    return [without_footnote(cell) for cell in source.distinct(column) if cell != ""]
 
 
 def _totals(source: Source, column: int) -> list[Cell]:
@@ -80,7 +82,10 @@ def _totals(source: Source, column: int) -> list[Cell]:
 def _doubts(form: Form, source: Source) -> Iterator[_Doubt]:
     """The first number of each column, with each separator, that can be read in two ways."""
     for item, column in _numbers(form, source):
-        first = {doubtful_mark(cell): cell for cell in reversed(_cells(source, column))}
+        rows = source.body.rows
+        odd = rows.only(np.flatnonzero(np.isnan(rows.plain_numbers(column).read_with(MARKS))))
+        cells = map(without_footnote, reversed(odd.column(column).cells))
+        first = {doubtful_mark(cell): cell for cell in cells}
         yield from (_Doubt(item, column, cell) for mark, cell in first.items() if mark)
 
 

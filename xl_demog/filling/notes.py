@@ -8,6 +8,7 @@ from xl_demog.filling.source import Source
 from xl_demog.functions.cells import excerpt
 from xl_demog.locale import text
 from xl_demog.tables.grid import Grid, cell_text
+from xl_demog.tables.packed_rows import packed
 
 # The heading of the column, or of the sheet, in which `tabulate` says what it assumed.
 _CARRIED = "notes"
@@ -17,11 +18,11 @@ _MOST_LISTED, _MOST_CARRIED = 6, 40
 def carried_notes(form: Form, grids: Sequence[Grid]) -> list[str]:
     """Those of `tabulate`, so that they reach whoever reads the estimate."""
     found = [
-        cell_text(row[column])
+        cell_text(cell)
         for grid in grids
         if (column := _notes_column(grid)) is not None
-        for row in grid.rows[1:]
-        if column < len(row) and row[column] != ""
+        for cell in packed(grid.rows).only(slice(1, None)).column(column).cells
+        if cell != ""
     ]
     # In a CSV summary they follow one another in one cell.
     notes = [note + "." * note[-1:].isalnum() for note in dict.fromkeys(found)]

@@ -26,7 +26,9 @@ def order_of(form: Form, table: InputTable, ages: Sequence[Any]) -> Order:
     if not (isinstance(kind, Number) or (isinstance(kind, AgeLabel) and kind.ordered)):
         return Order(range(len(ages)))
     groups = [AgeGroup(age) for age in ages] if isinstance(kind, Number) else ages
-    positions = sorted(range(len(groups)), key=lambda at: groups[at].start)
+    as_given = range(len(groups))
+    by_age = sorted(as_given, key=lambda at: groups[at].start)
+    positions = as_given if by_age == list(as_given) else by_age
     for before, at in pairwise(positions):
         if groups[at].start == groups[before].start:
             cause = text("fill.error.repeated_age", form.lang, age=str(groups[at]))

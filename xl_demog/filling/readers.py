@@ -70,7 +70,7 @@ def reader_for(
 def could_be_thousands(item: Input, cell: Cell) -> bool:
     """False for the 4.400 of an input that is never in the thousands."""
     mark = doubtful_mark(cell)
-    return isinstance(item.kind, Number) and _fits(item.kind, parse_number(cell.replace(mark, "")))
+    return isinstance(item.kind, Number) and fits(item.kind, parse_number(cell.replace(mark, "")))
 
 
 def _refusal(item: Input, wording: Wording) -> str:
@@ -78,9 +78,10 @@ def _refusal(item: Input, wording: Wording) -> str:
     return rules_for(item, wording)[-1].message
 
 
-def _fits(kind: Number, number: float) -> bool:
+def fits(kind: Number, number: Any) -> Any:
+    """Of one number, or of each in an array."""
     above_low = number > kind.low if kind.above else number >= kind.low
-    return above_low and number <= kind.high and (not kind.whole or number.is_integer())
+    return above_low & (number <= kind.high) & (not kind.whole or number % 1 == 0)
 
 
 def _number(item: Input, kind: Number, marks: str, scale: float, refusal: str, cell: Cell) -> Any:
@@ -93,7 +94,7 @@ def _number(item: Input, kind: Number, marks: str, scale: float, refusal: str, c
             return None
         number = _unusual_number(item, kind, marks, cell)
     number *= scale
-    return number if _fits(kind, number) else Fault(f"{number:.12g}: {refusal}")
+    return number if fits(kind, number) else Fault(f"{number:.12g}: {refusal}")
 
 
 def _unusual_number(item: Input, kind: Number, marks: str, cell: Cell) -> float:

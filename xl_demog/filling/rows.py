@@ -4,6 +4,7 @@ import contextlib
 from collections.abc import Iterator, Sequence
 from functools import cache, partial
 from itertools import pairwise
+from types import NoneType
 from typing import Any, NamedTuple
 
 from xl_demog.errors import InputError
@@ -43,7 +44,7 @@ class Rows:
         self.faults: dict[int, tuple[str, str]] = {}
         self.notes: list[str] = []
         self._area_notes: dict[Area, list[str]] = {}
-        self._has_specials = False
+        self._kinds: dict[str, set[type]] = {}
         table = source.table
         self.age = table.age.name if table and table.age else ""
         for at, number in enumerate(source.body.numbers if source.long_rows else ()):
@@ -53,7 +54,7 @@ class Rows:
             self._read(name, marks)
         self.areas = rows_by_name(source)
         needed = [i for i in table.required if i.name in source.columns] if table else []
-        self._with_blanks = [item for item in needed if None in self.values[item.name]]
+        self._with_blanks = [item for item in needed if NoneType in self._kinds[item.name]]
         if table:
             self.order_of = cache(partial(order_of, form, table))
             self.plan_of = cache(partial(plan_ages, form, table))
@@ -63,7 +64,7 @@ class Rows:
         column = read_column(self.form, self.request, self.source, name, marks)
         self.values[name] = column.values
         self.notes += column.notes
-        self._has_specials |= Special in column.kinds
+        self._kinds[name] = column.kinds
         for at, value in enumerate(column.values if Fault in column.kinds else ()):
             if type(value) is Fault:
                 self.faults.setdefault(at, (name, value.cause))
@@ -105,7 +106,7 @@ class Rows:
         numbers = self.source.body.numbers
         if self.source.grid.origin:
             return [self.source.place(at)[0] for at in members]
-        return [numbers[at] for at in members]
+        return _picked(numbers, members)
 
     def _require_readable(self, members: Sequence[int]) -> None:
         if self.faults:
@@ -131,8 +132,8 @@ class Rows:
                 raise self._refusal(at, name, cause)
 
     def _table(
-        self, table: InputTable, members: list[int], area: Area
-    ) -> tuple[dict[str, list[Any]], list[int]]:
+        self, table: InputTable, members: Sequence[int], area: Area
+    ) -> tuple[dict[str, list[Any]], Sequence[int]]:
         """The values of its columns, and the first row that each of their rows came from."""
         if self.is_shared or self.source.areas:
             members = self._without_idle(members)
@@ -141,13 +142,13 @@ class Rows:
             members = self._in_order(table, members)
             return self._taken(members), members
         ages, unknown = self.values[self.age], []
-        if self._has_specials:
+        if Special in self._kinds[self.age]:
             unknown = [at for at in members if ages[at] in _AGELESS]
             members = [at for at in members if ages[at] not in _AGELESS]
-        labels = tuple(map(ages.__getitem__, members))
+        labels = tuple(_picked(ages, members))
         if self.faults:
             self._require_readable([at for at in members if self._is_unplaced(at)])
-        if None in labels:
+        if NoneType in self._kinds[self.age] and None in labels:
             raise self._refusal(members[labels.index(None)], self.age, self._text("no_age"))
         plan = self.plan_of(labels) if members else None
         if plan is None and not unknown:
@@ -169,17 +170,17 @@ class Rows:
         return type(self.values[self.age][at]) is Fault or self.faults.get(at, "?")[0] == ""
 
     def _taken(self, members: Sequence[int]) -> dict[str, list[Any]]:
-        columns = ((name, self.values[name]) for name in self.source.columns)
-        return {name: [column[at] for at in members] for name, column in columns}
+        return {name: _picked(self.values[name], members) for name in self.source.columns}
 
     def _as_planned(
-        self, plan: Plan, members: list[int], unknown: list[int], area: Area
-    ) -> tuple[dict[str, list[Any]], list[int]]:
+        self, plan: Plan, members: Sequence[int], unknown: list[int], area: Area
+    ) -> tuple[dict[str, list[Any]], Sequence[int]]:
         if plan.cause:
             raise self._refusal(members[plan.culprit], self.age, plan.cause)
         firsts = [members[row.members[0]] for row in plan.rows]
         groups = [row.group for row in plan.rows]
-        order = [firsts.index(at) for at in self._ordered(firsts, tuple(groups))]
+        places = {at: place for place, at in enumerate(firsts)}
+        order = [places[at] for at in self._ordered(firsts, tuple(groups))]
         notes = self._area_notes[area] = list(plan.notes)
         factors = self._shares([members[at] for at in plan.known], unknown, notes)
         self._require_data([members[at] for row in plan.rows for at in row.members])
@@ -237,13 +238,13 @@ class Rows:
                     cause = self.form.wording.filled("check.blank", label=label)
                     raise self._refusal(at, item.name, cause)
 
-    def _without_idle(self, members: list[int]) -> list[int]:
+    def _without_idle(self, members: Sequence[int]) -> Sequence[int]:
         """Without the rows that belong to another table beside this one, or only head an area."""
         names = [n for n in self.source.columns if not (self.is_shared and n == self.age)]
-        columns = [self.values[name] for name in names]
+        columns, blanks = [self.values[name] for name in names], [None] * len(names)
 
         def is_idle(at: int) -> bool:
-            return all(column[at] is None for column in columns) and at not in self.faults
+            return [column[at] for column in columns] == blanks and at not in self.faults
 
         first, last = 0, len(members) - 1
         while first < last and (self.age or self.is_shared) and is_idle(members[first]):
@@ -252,7 +253,7 @@ class Rows:
             last -= 1
         return members[first : last + 1]
 
-    def _in_order(self, table: InputTable, members: list[int]) -> list[int]:
+    def _in_order(self, table: InputTable, members: Sequence[int]) -> Sequence[int]:
         """For a table with no column of ages."""
         absent = [label.name for label in table.labels if label.name not in self.values]
         if table.labels and not absent:
@@ -264,7 +265,7 @@ class Rows:
             self._require_sequence(members)
         return members
 
-    def _ordered(self, members: list[int], ages: tuple[Any, ...]) -> list[int]:
+    def _ordered(self, members: Sequence[int], ages: tuple[Any, ...]) -> Sequence[int]:
         order = self.order_of(ages)
         if order.twin is not None:
             twins = members[order.twin], members[order.culprit]
@@ -272,9 +273,11 @@ class Rows:
             order = order._replace(cause=f"{order.cause} {advice}")
         return self._as_ordered(members, order, self.age)
 
-    def _as_ordered(self, members: list[int], order: Order, name: str) -> list[int]:
+    def _as_ordered(self, members: Sequence[int], order: Order, name: str) -> Sequence[int]:
         if order.cause:
             raise self._refusal(members[order.culprit], name, order.cause)
+        if order.positions == range(len(members)):
+            return members
         return [members[position] for position in order.positions]
 
     def _require_sequence(self, members: Sequence[int]) -> None:
@@ -298,6 +301,12 @@ class Rows:
 
     def _text(self, key: str, **details: object) -> str:
         return text(f"fill.error.{key}", self.form.lang, **details)
+
+
+def _picked(column: list[Any], members: Sequence[int]) -> list[Any]:
+    if isinstance(members, range):
+        return column[members.start : members.stop]
+    return [column[at] for at in members]
 
 
 @cache

@@ -21,6 +21,22 @@ Say = Callable[[str], object]
 _MOST_REFUSALS_SHOWN = 5
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """It would look through a large table's values again and again as they are shared out.
+
+    `estimate_areas` runs it between batches.
+    """
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_collector_paused()
 def fill(request: Request, say: Say, complain: Say | None = None) -> bytes:
     """The content of the file to write: a workbook, or a CSV if the request is `as_csv`.
 
@@ -32,8 +48,7 @@ def fill(request: Request, say: Say, complain: Say | None = None) -> bytes:
     is_summary = bool(request.by) or request.as_csv
     if is_summary:
         find_estimator(form.layout.name)
-    with _collector_paused():
-        job = Job(form, _read(request), request, say)
+    job = Job(form, _read(request), request, say)
     if is_summary:
         return _summary(job, complain or say)
     filled = job.template()
@@ -41,18 +56,6 @@ def fill(request: Request, say: Say, complain: Say | None = None) -> bytes:
     for line in (*describe_results(form, filled.cells), *warnings):
         say(line)
     return filled.content
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """It would look through a large table's rows again and again as they are read."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 def _read(request: Request) -> list[Grid]:

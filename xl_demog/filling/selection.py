@@ -146,7 +146,7 @@ class Selection:
         rows = {(*(row[at] for at in source.areas), row[column]) for row in source.body.rows}
         if len(rows) == len({row[:-1] for row in rows}):
             return
-        values = list(dict.fromkeys(source.cells(column)))
+        values = list(dict.fromkeys(source.distinct(column)))
         totals = [value for value in values if sex_of(value) == TOTAL]
         if not totals:
             cause = advice(self.form, word, values)

@@ -8,6 +8,7 @@ from xl_demog.functions.cells import Cell
 from xl_demog.tables.body import Body
 from xl_demog.tables.grid import Grid, column_letter
 from xl_demog.tables.headings import Header
+from xl_demog.tables.packed_rows import packed
 
 
 @dataclass
@@ -41,7 +42,11 @@ class Source:
         return self.columns | self.singles
 
     def cells(self, column: int) -> list[Cell]:
-        return [row[column] for row in self.body.rows]
+        coded = self.body.rows.column(column)
+        return list(coded.by_row(coded.cells))
+
+    def distinct(self, column: int) -> list[Cell]:
+        return self.body.rows.column(column).cells
 
     def keep(self, positions: Sequence[int]) -> None:
         self.body = self.body.only(positions)
@@ -50,7 +55,7 @@ class Source:
     def add_column(self, name: str, cells: Sequence[Cell]) -> None:
         self.added[name] = width = len(self.header.headings) + len(self.added)
         rows = [[*row[:width], cell] for row, cell in zip(self.body.rows, cells, strict=True)]
-        self.body = self.body._replace(rows=rows)
+        self.body = self.body._replace(rows=packed(rows))
 
     def heading(self, column: int) -> str:
         added = {at: name for name, at in self.added.items()}

@@ -19,6 +19,7 @@ from xl_demog.tables.body import find_body, is_note, says_total, without_totals
 from xl_demog.tables.dimensions import FEMALE, SEX, YEAR, dimension_named, sexes_of
 from xl_demog.tables.grid import Grid, cell_text
 from xl_demog.tables.headings import Header, Wanted, match_headings, synonyms
+from xl_demog.tables.packed_rows import packed
 from xl_demog.tables.sections import find_sections, name_on_total
 from xl_demog.tables.values import MISSING, age_of, is_age, name_of
 
@@ -147,10 +148,10 @@ def _skip_as_asked(form: Form, source: Source, asked: Sequence[str]) -> None:
 def _long_rows(source: Source) -> set[int]:
     """An unquoted 1,478 in a file cut at commas moves every later cell one column on."""
     grid, body, width = source.grid, source.body, len(source.header.headings)
-    if not grid.delimiter or grid.origin or max(map(len, body.rows)) <= width:
+    if not grid.delimiter or grid.origin or body.rows.widths.max() <= width:
         return set()
     # What is pushed past the last heading may be a blank, which shows only beside other rows.
-    usual = max(width, min(map(len, body.rows)))
+    usual = max(width, body.rows.widths.min())
     return {
         number
         for number, row in zip(body.numbers, body.rows, strict=True)
@@ -160,8 +161,10 @@ def _long_rows(source: Source) -> set[int]:
 
 def _name_every_row(source: Source, column: int, figures: Sequence[int]) -> None:
     """A pivot table, or merged cells, name an area once: on its first row, or on its total."""
+    if "" not in source.distinct(column):
+        return
     body, names = source.body, source.cells(column)
-    if "" not in names or any(name != "" and len(list(run)) > 1 for name, run in groupby(names)):
+    if any(name != "" and len(list(run)) > 1 for name, run in groupby(names)):
         return
     named: dict[int, Cell] = dict(zip(body.numbers, names, strict=True))
     for number in body.skipped if column not in source.columns.values() else ():
@@ -179,7 +182,7 @@ def _name_every_row(source: Source, column: int, figures: Sequence[int]) -> None
         [*row[:column], named[number], *row[column + 1 :]]
         for number, row in zip(body.numbers, body.rows, strict=True)
     ]
-    source.body = body._replace(rows=rows)
+    source.body = body._replace(rows=packed(rows))
 
 
 def _has_ages_merged(source: Source, age: int, divisions: Sequence[int]) -> bool:
@@ -234,7 +237,7 @@ def _pass_over_the_respondents_sex(form: Form, source: Source, request: Request)
     assert source.table is not None
     counts = {at for name, at in source.columns.items() if name in source.table.rules.counts}
     counts -= {source.columns.get(name, -1) for name in serving}
-    sexes = sexes_of({name_of(cell) for cell in source.cells(column)})
+    sexes = sexes_of({name_of(cell) for cell in source.distinct(column)})
     parents = {
         sexes.get(name_of(row[column]))
         for row in source.body.rows
@@ -256,7 +259,7 @@ def _require_no_codes(form: Form, source: Source, age: Item) -> None:
     column = source.columns[age.name]
     if not _is_kind(age, AgeLabel):
         return
-    groups = {age_of(cell) for cell in set(source.cells(column)) if is_age(cell)}
+    groups = {age_of(cell) for cell in set(source.distinct(column)) if is_age(cell)}
     starts = sorted(group.start for group in groups if group.start not in (98, 99))
     if not _FEWEST_CODES <= len(starts) <= _MOST_CODES or any(group.width for group in groups):
         return

@@ -13,6 +13,7 @@ from xl_demog.locale import text
 from xl_demog.tables.dimensions import AREA, SEX, TOTAL, YEAR, sex_of
 from xl_demog.tables.grid import column_letter
 from xl_demog.tables.headings import Header
+from xl_demog.tables.packed_rows import packed
 from xl_demog.tables.sub_headings import qualifiers_in
 
 # A value for each dimension.
@@ -79,7 +80,7 @@ class SubColumns:
             for each in taken
             for row in body.rows
         ]
-        source.body = body._replace(rows=rows, numbers=body.numbers * len(whole))
+        source.body = body._replace(rows=packed(rows), numbers=body.numbers * len(whole))
         source.taken_from = [each for each in taken for _ in body.rows]
         for dimension in self.dimensions:
             if names[dimension] in source.added:

@@ -14,7 +14,7 @@ def describe_sources(form: Form, sources: Sequence[Source], marks: Sequence[str]
     for source, mark in zip(sources, marks, strict=True):
         grid, header = source.grid, source.header
         row = grid.origin(header.row, 0)[0] if grid.origin else header.row
-        count = len(set(source.body.numbers))
+        count = len(set(source.body.numbers) if source.taken_from else source.body.numbers)
         how = [text("fill.report.rows", form.lang, count=count, row=row + 1)]
         if grid.delimiter:
             how += [grid.encoding, text("fill.report.cut", form.lang, mark=repr(grid.delimiter))]

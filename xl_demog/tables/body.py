@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Collection, Sequence
-from functools import cache
 from typing import NamedTuple
+
+import numpy as np
 
 from xl_demog.functions.age_labels import is_total
 from xl_demog.functions.cells import Cell
@@ -11,6 +12,8 @@ from xl_demog.locale import fold
 from xl_demog.tables.dimensions import TOTAL, is_word, year_of
 from xl_demog.tables.grid import Grid, cell_text
 from xl_demog.tables.headings import Header, heading_key
+from xl_demog.tables.packed_cells import Indices
+from xl_demog.tables.packed_rows import PackedRows, packed
 from xl_demog.tables.values import AREA_CODE, is_age, is_figure, is_number_like, special_age
 
 _NOTE = re.compile(
@@ -28,7 +31,7 @@ class Body(NamedTuple):
     repeated headers that have data above and below, and `doubtful` the rows kept with no age.
     """
 
-    rows: list[list[Cell]]
+    rows: PackedRows
     numbers: list[int]
     skipped: list[int]
     gaps: list[int]
@@ -36,8 +39,7 @@ class Body(NamedTuple):
 
     def only(self, kept: Sequence[int]) -> "Body":
         """With the rows at these positions alone."""
-        rows, numbers = [self.rows[at] for at in kept], [self.numbers[at] for at in kept]
-        return self._replace(rows=rows, numbers=numbers)
+        return self._replace(rows=self.rows.only(kept), numbers=[self.numbers[at] for at in kept])
 
 
 def find_body(
@@ -49,49 +51,76 @@ def find_body(
     end: int | None = None,
 ) -> Body:
     """`figures`, `age` and `areas` are columns. A row in doubt is kept, to be refused when read."""
-    body, width = Body([], [], [], [], []), len(header.headings)
-    has_age = cache(lambda cell: is_age(cell) or special_age(cell) is not None)
+    width, first = len(header.headings), header.row + 2
+    rows = packed(grid.rows).only(slice(header.row + 1, end)).padded(width)
     headings = grid.rows[header.row + 1 - header.height : header.row + 1]
     headings = [(row + [""] * width)[:width] for row in headings]
     # A header that is repeated may be typed a little otherwise, but not in the columns read.
     read = [] if age is None else [age, *figures]
     as_headed = [_keys([row[at] for at in read]) for row in headings if any(row[at] for at in read)]
-    unsure: list[tuple[int, list[Cell]]] = []
-    gaps: list[int] = []
-    for number, row in enumerate(grid.rows[header.row + 1 : end], header.row + 2):
-        if len(row) < width:
-            row = row + [""] * (width - len(row))
-        if age is None or not has_age(row[age]):
-            is_header = row[:width] in headings or _keys([row[at] for at in read]) in as_headed
-            if is_header or row.count("") == len(row):
-                gaps.append(number)
-                continue
-            if _is_total(row, age, areas) or is_note(row, figures):
-                body.skipped.append(number)
-                continue
-            if age is None:
-                is_data = any(is_figure(row[column]) for column in figures)
-                is_data = is_data or _is_bare_row(row, figures, areas, gaps)
-            else:
-                is_data = _has_numbers(row, figures)
-                if not is_data and not _is_other_header(row, figures, headings):
-                    body.skipped.append(number)
-                    continue
-                body.doubtful.append(number)
-            if not is_data:
-                unsure.append((number, row))
-                continue
-        if unsure or gaps:
-            # Data follow, so these were not notes at the foot.
-            body.rows.extend(row for _, row in unsure)
-            body.numbers.extend(number for number, _ in unsure)
-            body.gaps.extend(gaps if body.rows else ())
-            unsure, gaps = [], []
-        body.rows.append(row)
-        body.numbers.append(number)
-    at_foot = [number for number, _ in unsure]
-    doubtful = [number for number in body.doubtful if not at_foot or number < at_foot[0]]
-    return body._replace(skipped=sorted(body.skipped + at_foot), doubtful=doubtful)
+    if age is None:
+        unusual = _not_plainly_data(rows, figures, headings)
+    else:
+        unusual = rows.column(age).rows_where(_is_no_age)
+    is_data = np.ones(len(rows), bool)
+    gaps, skipped, doubtful, unsure = list[int](), list[int](), list[int](), list[int]()
+    is_after_gap = False
+    for at, row in zip(unusual.tolist(), rows.only(unusual), strict=True):
+        is_after_gap = is_after_gap and not is_data[at - 1]
+        is_data[at] = False
+        is_header = row[:width] in headings or _keys([row[c] for c in read]) in as_headed
+        if is_header or row.count("") == len(row):
+            gaps.append(at)
+            is_after_gap = True
+        elif _is_total(row, age, areas) or is_note(row, figures):
+            skipped.append(at)
+        elif age is None:
+            has_figures = any(is_figure(row[column]) for column in figures)
+            is_data[at] = has_figures or _is_bare_row(row, figures, areas, is_after_gap)
+            unsure += [] if is_data[at] else [at]
+        elif _has_numbers(row, figures):
+            is_data[at] = True
+            doubtful.append(at)
+        elif _is_other_header(row, figures, headings):
+            doubtful.append(at)
+            unsure.append(at)
+        else:
+            skipped.append(at)
+    sure = np.flatnonzero(is_data)
+    top, foot = (sure[0], sure[-1]) if len(sure) else (0, -1)
+    # Where data follow, they were not notes at the foot.
+    is_data[[at for at in unsure if at < foot]] = True
+    top = -1 if unsure and unsure[0] < top else top
+    kept = np.flatnonzero(is_data)
+    return Body(
+        rows.only(kept),
+        (first + kept).tolist(),
+        sorted(first + at for at in (*skipped, *unsure) if not is_data[at]),
+        [first + at for at in gaps if top < at < foot],
+        [first + at for at in doubtful if is_data[at]],
+    )
+
+
+def _is_no_age(cell: Cell) -> bool:
+    return not is_age(cell) and special_age(cell) is None
+
+
+def _not_plainly_data(
+    rows: PackedRows, figures: Collection[int], headings: Sequence[Sequence[Cell]]
+) -> Indices:
+    """All but the rows that have a figure, and no word of a total, a note or the header."""
+    words = [{cell for cell in row if cell != "" and _is_words(cell)} for row in headings]
+
+    def is_telling(cell: Cell) -> bool:
+        is_heading = any(cell in each for each in words)
+        return _is_words(cell) and bool(is_heading or says_total(cell) or _NOTE.match(fold(cell)))
+
+    is_plain = np.any([rows.has_plain_number(at) for at in figures], 0) & all(words)
+    is_plain &= rows.widths <= rows.least_width
+    for at in range(rows.least_width):
+        others = np.flatnonzero(is_plain & ~rows.has_plain_number(at))
+        is_plain[others[rows.only(others).column(at).rows_where(is_telling)]] = False
+    return np.flatnonzero(~is_plain)
 
 
 def _keys(cells: Sequence[Cell]) -> list[str]:
@@ -100,7 +129,7 @@ def _keys(cells: Sequence[Cell]) -> list[str]:
 
 def without_totals(body: Body, column: int) -> Body:
     """For a table by two things, such as age and duration, which has totals of each."""
-    totals = {n for n, row in zip(body.numbers, body.rows, strict=True) if is_total(row[column])}
+    totals = {body.numbers[at] for at in body.rows.column(column).rows_where(is_total)}
     kept = [at for at, number in enumerate(body.numbers) if number not in totals]
     return body.only(kept)._replace(skipped=sorted([*body.skipped, *totals]))
 
@@ -161,13 +190,13 @@ def _is_words(cell: Cell) -> bool:
 
 
 def _is_bare_row(
-    row: Sequence[Cell], figures: Collection[int], areas: Sequence[int], gaps: Sequence[int]
+    row: Sequence[Cell], figures: Collection[int], areas: Sequence[int], is_after_gap: bool
 ) -> bool:
     """Whether a row with no figure is still data: codes, an area's name or a slip."""
     filled = [at for at, cell in enumerate(row) if cell != ""]
     if sum(at in figures for at in filled) > 2:
         return True
-    if gaps or any(len(cell_text(row[at])) > _LONGEST_NAME for at in filled):
+    if is_after_gap or any(len(cell_text(row[at])) > _LONGEST_NAME for at in filled):
         return False
     mistyped = (at in figures and (at > 0 or len(cell_text(row[at]).split()) == 1) for at in filled)
     return any(mistyped) or any(at in areas for at in filled)

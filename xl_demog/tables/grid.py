@@ -1,6 +1,6 @@
 """The cells of one CSV file or worksheet, and the limits on them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import PurePath
 from typing import NamedTuple
 
@@ -24,7 +24,7 @@ class Grid(NamedTuple):
     """
 
     path: str
-    rows: list[list[Cell]]
+    rows: Sequence[list[Cell]]
     sheet: str = ""
     encoding: str = ""
     delimiter: str = ""

@@ -1,17 +1,23 @@
 """Finds the row of headings, and in it the columns that are wanted."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache, lru_cache
+from itertools import islice
 from typing import NamedTuple
+
+import numpy as np
 
 from xl_demog import locale
 from xl_demog.catalog import topic_of
 from xl_demog.errors import InputError
+from xl_demog.functions.cells import Cell
 from xl_demog.tables.grid import Grid, cell_text, column_letter
+from xl_demog.tables.packed_rows import packed
 
 # Rows of words that are tried as the header. Titles and notes are few; records can be a million.
 _MOST_TRIES = 200
+_ALL_SEARCHED, _COLUMNS_SEARCHED = 500, 8
 _CHOSEN, _NAME, _HEADING, _LOOSE = range(4)
 _HARMLESS = re.compile(
     r"\((en |in |em )?(anos|years|ans|labels|codes|[a-w]|\d)\)|\[\d\]|(\s[a-z]|(?<!\d)\d)/$"
@@ -152,7 +158,7 @@ def find_header(grid: Grid, wanted: Sequence[Wanted]) -> Header:
     """The first of the rows that name most of `wanted`; if none does, the widest row of words."""
     found, most, tries = Header(0, [], {}, {}), (0, 0), 0
     is_word, words, has_figures = cache(_is_word), 0, False
-    for index, row in enumerate(grid.rows):
+    for index, row in _rows_to_search(grid):
         if has_figures and found.headings and row and row[-1] != "" and not is_word(row[-1]):
             # Most rows of data show it in their last cell.
             continue
@@ -176,6 +182,19 @@ def find_header(grid: Grid, wanted: Sequence[Wanted]) -> Header:
         if tries == _MOST_TRIES or (most[0] == len(wanted) and most[1] > 1):
             break
     return found
+
+
+def _rows_to_search(grid: Grid) -> Iterator[tuple[int, list[Cell]]]:
+    """Far down a long table, without those that have a figure beneath another."""
+    yield from enumerate(islice(grid.rows, _ALL_SEARCHED))
+    if len(grid.rows) <= _ALL_SEARCHED:
+        return
+    rows, last = packed(grid.rows), grid.rows[_ALL_SEARCHED]
+    figures = [at for at, cell in enumerate(last) if cell != "" and not _is_word(cell)]
+    has_figure = np.any([rows.has_plain_number(at) for at in figures[:_COLUMNS_SEARCHED] or [0]], 0)
+    others = 1 + np.flatnonzero(~(has_figure[1:] & has_figure[:-1]))
+    others = others[others >= _ALL_SEARCHED]
+    yield from zip(others.tolist(), rows.only(others), strict=True)
 
 
 def _is_word(cell: object) -> bool:

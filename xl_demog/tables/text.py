@@ -10,6 +10,9 @@ from itertools import islice
 
 from xl_demog.errors import FileError
 from xl_demog.tables.grid import Grid, require_size
+from xl_demog.tables.packed_cells import ENCODING
+from xl_demog.tables.packed_rows import PackedRows, packed_texts
+from xl_demog.tables.quick_cut import cut_quickly
 
 # The comma is last because it loses ties: it is also a decimal mark.
 DELIMITERS = ("\t", ";", "|", ",")
@@ -27,7 +30,7 @@ _LIKELY = frozenset("áéíóúüñãõâêôçàÁÉÍÓÚÑÃÕÂÊÔÇ’“�
 _IN_A_WORD = re.compile(rb"(?<=[A-Za-z])[\x80-\xff]|[\x80-\xff](?=[a-z])")
 _UTF8_LETTER = re.compile(rb"\xc3[\x81\x89\x8d\x91\x93\x9a\xa0-\xbc]")
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
-_FIGURE = re.compile(r"\s*[-+]?[\d.,\s]*\d%?\s*")
+_FIGURE = re.compile(r"\s*[-+]?([\d.,]|[^\S\t])*\d%?\s*")
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\x1a]")
 _NOT_TABLES = ("<html", "<?xml", "<!doc", "%pdf-")
 _SAMPLE_LETTERS, _SAMPLE_ROWS = 200_000, 200
@@ -102,20 +105,25 @@ def read_text(content: bytes | str, path: str, encoding: str = "", delimiter: st
     text = content.rstrip("\x1a")
     delimiter = delimiter or detect_delimiter(text)
     require_size(path, max(text.count("\n"), text.count("\r")), text.count(delimiter))
-    stream = io.StringIO(text, newline="")
+    declared = _DECLARED.match(text)
+    encoded = text[declared.end() if declared else 0 :].encode(*ENCODING)
+    rows = cut_quickly(encoded, delimiter) or _cut(encoded, path, delimiter)
+    return Grid(path, rows, encoding=encoding, delimiter=delimiter)
+
+
+def _cut(text: bytes, path: str, delimiter: str) -> PackedRows:
+    stream = io.TextIOWrapper(io.BytesIO(text), *ENCODING, newline="")
     reader = csv.reader(stream, delimiter=delimiter, skipinitialspace=True)
     try:
-        rows = [list(map(str.strip, row)) for row in reader]
+        rows = packed_texts(reader)
     except csv.Error as error:
         raise FileError("table_files.error.quote", path=path, row=reader.line_num) from error
     if reader.line_num > len(rows):
         _refuse_open_quote(rows, path, delimiter)
-    if _DECLARED.match(text):
-        rows[0] = []
-    return Grid(path, rows, encoding=encoding, delimiter=delimiter)
+    return rows
 
 
-def _refuse_open_quote(rows: list[list[str]], path: str, delimiter: str) -> None:
+def _refuse_open_quote(rows: PackedRows, path: str, delimiter: str) -> None:
     """A quotation mark that is never closed swallows the rows beneath it into one cell."""
     swallowed = re.compile(rf"[\r\n][^\r\n]*{re.escape(delimiter)}\d[\d.,]*\s*($|[\r\n])")
     for number, row in enumerate(rows, 1):

@@ -106,8 +106,11 @@ def _count_if(*pairs: Cells) -> Cells:
 
 
 def _sum_if(summed: Cells, *pairs: Cells) -> Cells:
-    line = summed.in_line()
-    counts = _meets_all(*pairs) & ((line.tag == NUMBER) | (line.tag == ERROR))
+    line, met = summed.in_line(), _meets_all(*pairs)
+    if met.shape[1] == 1:
+        # Every area adds the same rows, as when they are chosen by age.
+        line, met = line.at(met[:, 0]), np.ones((), bool)
+    counts = met & ((line.tag == NUMBER) | (line.tag == ERROR))
     return numbers(np.where(counts, line.value, 0).sum(0))
 
 
