@@ -117,9 +117,9 @@ class Scan:
     def _store_apart(self) -> None:
         places, rows = [f"k{at}" for at in self.apart], list(self.keys)
         crossing = Crossing(places, rows, self.weight_column is not None)
-        weight = "0" if self.weight_column is None else f"if(odd = '{ORDINARY}', w, 0)"
+        weight = "" if self.weight_column is None else f"if(odd = '{ORDINARY}', w, 0) AS w, "
         query = (
-            f"SELECT {', '.join(dict.fromkeys(places + rows))}, {weight}::DOUBLE AS w, "
+            f"SELECT {', '.join(dict.fromkeys(places + rows))}, {weight}"
             f"hash({', '.join(places)}) AS place, hash({', '.join(rows)}) AS answers "
             f"FROM {self._keyed(self.relation)}"
         )
@@ -132,7 +132,7 @@ class Scan:
         self.spread = crossing.totals
         count, weights, squares = self.spread.sum(axis=1).tolist()
         totals = {"n": list(map(int, count)), "w": weights, "squares": squares}
-        types |= {"n": "BIGINT", "squares": "DOUBLE"}
+        types |= {"n": "BIGINT", "w": "DOUBLE", "squares": "DOUBLE"}
         self.database.create(self.places, crossing.places.values, types)
         self.database.create(self.table, crossing.rows.values | totals, types)
 

@@ -8,7 +8,8 @@ import math
 import re
 import zipfile
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache, partial
+from functools import partial
+from itertools import pairwise, zip_longest
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,10 +17,10 @@ import numpy as np
 from xl_demog.errors import LimitError
 from xl_demog.locale import fold
 from xl_demog.methods.ages import AgeGroup
-from xl_demog.methods.fitting.records import Floats
+from xl_demog.methods.fitting.records import Floats, Indices
 from xl_demog.records.job import Block, Job
+from xl_demog.records.letters import Letters, as_lines, as_texts, of_numbers, of_texts
 from xl_demog.tables.csv_dialect import guarded, quoted
-from xl_demog.tables.decimal_marks import doubtful_mark
 from xl_demog.tables.grid import MOST_ROWS, column_letter
 from xl_demog.xlsx.characters import xml_safe
 
@@ -28,8 +29,19 @@ NOTES = "notes"
 # A spreadsheet's cell holds 32,767.
 LONGEST_NOTE = 30_000
 
+# So many rows at a time stay in the processor's cache.
+_BLOCK = 2**14
+
+
+class Labels(NamedTuple):
+    """A column of few values, and each row's place among them."""
+
+    values: list[str | float]
+    codes: Indices
+
+
 # NaN is a blank.
-Column = Floats | list[str | float]
+Column = Floats | Labels
 
 
 class Table(NamedTuple):
@@ -38,7 +50,7 @@ class Table(NamedTuple):
 
     @property
     def height(self) -> int:
-        return len(self.columns[0]) if self.columns else 0
+        return max((len(c.codes if isinstance(c, Labels) else c) for c in self.columns), default=0)
 
 
 class Tabulation(NamedTuple):
@@ -53,14 +65,14 @@ def gather(job: Job) -> dict[str, Table]:
     names = job.areas.names
     order = sorted(range(len(names)), key=lambda at: [*map(_natural, names[at]), *names[at]])
     rank = np.argsort(order)
-    parts = [np.array(part, object) for part in zip(*names, strict=True)]
     tables = {}
     for name in job.wanted:
         if block := job.blocks.get(name) or (name in job.tables and _block(job.tables[name])):
             rows = np.argsort(rank[block.areas], kind="stable")
             taken = (*block.columns, NOTES)
             headings = [f"{h}_area" if fold(h) in taken else h for h in job.areas.headings]
-            columns = [part[block.areas[rows]].tolist() for part in parts]
+            areas, parts = block.areas[rows], zip(*names, strict=True)
+            columns: list[Column] = [Labels(list(part), areas) for part in parts]
             columns += [_plain(values, rows) for values in block.columns.values()]
             tables[name] = Table([*headings, *block.columns], columns)
     return tables
@@ -81,38 +93,25 @@ def _natural(name: str) -> str:
     return re.sub(r"\d+", lambda digits: digits[0].zfill(20), fold(name))
 
 
-def _plain(values: Any, rows: Any) -> Column:
-    is_numeric = isinstance(values, np.ndarray) and values.dtype.kind in "biuf"
-    if is_numeric or not any(issubclass(each, str | AgeGroup) for each in set(map(type, values))):
-        return np.asarray(np.array(values, float)[rows])
-
-    @cache
-    def plain(value: Any) -> str | float:
-        if isinstance(value, str | AgeGroup):
-            return str(value)
-        return math.nan if value is None else float(value)
-
-    return list(map(plain, np.fromiter(values, object)[rows].tolist()))
-
-
-def _digits(numbers: Floats) -> list[str]:
-    """The last digits of a sum depend on the order in which threads happened to add it."""
-    digits = [f"{number:.12g}" for number in numbers.tolist()]
-    for at in np.flatnonzero(~(np.abs(numbers) < 1e11)):
-        digits[at] = f"{float(digits[at]):.15g}" if math.isfinite(numbers[at]) else ""
-    return digits
+def _plain(values: Any, rows: Indices) -> Column:
+    if isinstance(values, np.ndarray) and values.dtype.kind in "biuf":
+        return np.asarray(values, float)[rows]
+    places = {value: at for at, value in enumerate(dict.fromkeys(values))}
+    if not any(isinstance(each, str | AgeGroup) for each in places):
+        return np.array(values, float)[rows]
+    plain = [
+        str(each) if isinstance(each, str | AgeGroup) else math.nan if each is None else float(each)
+        for each in places
+    ]
+    return Labels(plain, np.fromiter(map(places.__getitem__, values), np.intp)[rows])
 
 
 def _written(
-    column: Column, text: Callable[[str], str], numbers: Callable[[list[str]], list[str]]
+    labels: Labels, text: Callable[[str], str], numbers: Callable[[Floats], list[str]]
 ) -> list[str]:
-    if isinstance(column, np.ndarray):
-        return numbers(_digits(column))
-    distinct = set(column)
-    written: dict[str | float, str] = {w: text(w) for w in distinct if isinstance(w, str)}
-    figures = [each for each in distinct if not isinstance(each, str)]
-    written.update(zip(figures, numbers(_digits(np.array(figures, float))), strict=True))
-    return [written[each] for each in column]
+    """Each of its values."""
+    figures = iter(numbers(np.array([v for v in labels.values if not isinstance(v, str)], float)))
+    return [text(each) if isinstance(each, str) else next(figures) for each in labels.values]
 
 
 def _fitted(notes: Sequence[str], cells: int) -> list[str]:
@@ -126,19 +125,24 @@ def _fitted(notes: Sequence[str], cells: int) -> list[str]:
 def as_csv(made: Tabulation) -> bytes:
     """The first table. A line for the notes would be taken for data, so they go in a column."""
     table = next(iter(made.tables.values()))
-    columns = [_written(column, quoted, _unmistakable) for column in table.columns]
+    columns = list(map(_csv_letters, table.columns))
     headings = [quoted(h) if re.search('[,"\r\n]', h) else guarded(h) for h in table.headings]
-    if table.height:
-        notes = list(map(quoted, _fitted(made.notes, table.height)))
-        columns.append(notes + [""] * (table.height - len(notes)))
-        headings.append(NOTES)
-    lines = [",".join(headings), *map(",".join, zip(*columns, strict=True)), ""]
-    return "\r\n".join(lines).encode("utf-8-sig", "replace")
+    notes = list(map(quoted, _fitted(made.notes, table.height))) if table.height else []
+    heading = ",".join(headings + [NOTES] * bool(table.height))
+    # Each note is written with its own row, so that a long one does not widen the others.
+    starts = [*range(len(notes)), *range(len(notes), table.height, _BLOCK), table.height]
+    blocks = (
+        as_lines([column(slice(*rows)) for column in columns], ",", f",{note}\r\n")
+        for rows, note in zip_longest(pairwise(starts), notes, fillvalue="")
+    )
+    return b"".join([f"{heading}\r\n".encode("utf-8-sig", "replace"), *blocks])
 
 
-def _unmistakable(digits: list[str]) -> list[str]:
-    """1.4780 cannot be taken for 1,478."""
-    return [d + "0" if d[-4:-3] == "." and doubtful_mark(d) else d for d in digits]
+def _csv_letters(column: Column) -> Callable[[slice], Letters]:
+    if not isinstance(column, Labels):
+        return lambda rows: of_numbers(column[rows], unmistakable=True)
+    letters = of_texts(_written(column, quoted, lambda each: as_texts(of_numbers(each, True))))
+    return lambda rows: letters[column.codes[rows]]
 
 
 def as_workbook(made: Tabulation) -> bytes:
@@ -149,7 +153,8 @@ def as_workbook(made: Tabulation) -> bytes:
 
     if any(table.height >= MOST_ROWS for table in made.tables.values()):
         raise LimitError("tabulate.error.long_sheet", limit=MOST_ROWS, option="--output")
-    tables = made.tables | {NOTES: Table([NOTES], [[*_fitted(made.notes, MOST_ROWS - 1)]])}
+    notes = _fitted(made.notes, MOST_ROWS - 1)
+    tables = made.tables | {NOTES: Table([NOTES], [Labels([*notes], np.arange(len(notes)))])}
     workbook, rows = Workbook(write_only=True), {}
     for number, (name, table) in enumerate(tables.items(), 1):
         sheet = workbook.create_sheet(name)
@@ -157,7 +162,8 @@ def as_workbook(made: Tabulation) -> bytes:
         cells = [WriteOnlyCell(sheet, xml_safe(heading)) for heading in table.headings]
         for at, (cell, column) in enumerate(zip(cells, table.columns, strict=True)):
             cell.data_type, cell.number_format, cell.font = "s", "@", Font(bold=True)
-            longest = max(len(v) for v in (cell.value, *column[:1000]) if isinstance(v, str))
+            labels = column.values if isinstance(column, Labels) else []
+            longest = max(len(v) for v in (cell.value, *labels) if isinstance(v, str))
             width = min(max(longest + 3, 13), 85 if name == NOTES else 50)
             sheet.column_dimensions[column_letter(at)].width = width
         sheet.append(cells)
@@ -182,11 +188,14 @@ def as_workbook(made: Tabulation) -> bytes:
 def _sheet_rows(table: Table, text_style: int) -> Iterator[str]:
     from xl_demog.xlsx.row_text import inline_cell, number_cell, rows_as_text
 
-    def numbers(digits: list[str]) -> list[str]:
-        return list(map(number_cell, digits))
+    def numbers(values: Floats) -> list[str]:
+        return list(map(number_cell, as_texts(of_numbers(values))))
 
-    columns = {
-        column_letter(at): _written(column, partial(inline_cell, style=text_style), numbers)
-        for at, column in enumerate(table.columns)
-    }
+    def cells(column: Column) -> list[str]:
+        if not isinstance(column, Labels):
+            return numbers(column)
+        written = _written(column, partial(inline_cell, style=text_style), numbers)
+        return list(map(written.__getitem__, column.codes.tolist()))
+
+    columns = {column_letter(at): cells(column) for at, column in enumerate(table.columns)}
     return rows_as_text(range(2, table.height + 2), columns)

@@ -4,11 +4,12 @@ A census has few sets of answers and thousands of areas. Checking each set once,
 product of matrices, is far quicker than keeping a row for each pair.
 """
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
-from xl_demog.methods.fitting.records import Floats, Indices
+from xl_demog.methods.fitting.records import Floats, Indices, sum_by
 
 
 @dataclass
@@ -24,6 +25,7 @@ class Spread:
     squares: Floats
 
     def by_area(self, by_place: Floats, areas: int) -> Floats:
-        totals = np.zeros((areas, *by_place.shape[1:]))
-        np.add.at(totals, self.area, by_place)
-        return totals
+        width = math.prod(by_place.shape[1:])
+        cells = self.area[:, None] * width + np.arange(width)
+        totals = sum_by(cells.ravel(), by_place.ravel(), areas * width)
+        return totals.reshape(areas, *by_place.shape[1:])
