@@ -1,68 +1,113 @@
-"""Rating every municipality: python tests/benchmarks/age_quality.py [ROUNDS]
+"""Rating every municipality of a census: python -m tests.benchmarks.age_quality [ROWS]
 
-`fill age_quality --by` for 5,570 invented areas against one, by single ages and by groups. Each
-round runs every command in turn, and a figure is the median of the rounds' ratios of processor
-time, which Windows does not give.
+Invented records go through `tabulate`, and its table through `fill --by`. They are in no order,
+and are taken as counts and again with weights, which make every figure of the table different.
+Each side is a whole process. They run in turn, and each figure is the median of the rounds' ratios.
+It exits with 1 above a budget. It needs Linux or macOS.
 """
 
-import compileall
+import csv
 import math
 import os
-import random
-import statistics
-import subprocess
 import sys
 import tempfile
+from collections import Counter
 from pathlib import Path
 
-ROOT = Path(__file__).parents[2]
-AREAS, ROUNDS, OPEN_AGE = 5570, 3, 90
-WIDTHS = (1, 5)
+from tests.benchmarks import areas
+from tests.benchmarks.records import (
+    AREAS,
+    MOST_OVER_DUCKDB,
+    MOST_OVER_UNDIVIDED,
+    ROUNDS,
+    ROWS,
+    ratio,
+    run,
+    shown,
+)
+
+WRITE = f"""
+import sys, duckdb
+duckdb.sql(f'''COPY (
+    WITH drawn AS (SELECT i, [md5_number_upper(i::VARCHAR), md5_number_lower(i::VARCHAR)] AS r
+                   FROM range({{sys.argv[2]}}) AS t(i))
+    SELECT i AS id, 1100000 + r[2] % {AREAS} AS area, least(r[1] % 100, r[1] // 100 % 130) AS age,
+           1 + r[1] // 13000 % 2 AS sex {{sys.argv[3]}}
+    FROM drawn) TO '{{sys.argv[1]}}' ''')
+"""
+DUCKDB = """
+import sys, duckdb
+duckdb.sql(f'''COPY (
+    SELECT least(age, 90) AS ages, sum({sys.argv[3]}) FILTER (sex = 1) AS males,
+           sum({sys.argv[3]}) FILTER (sex = 2) AS females
+    FROM read_csv('{sys.argv[1]}') GROUP BY ALL ORDER BY ages) TO '{sys.argv[2]}' ''')
+"""
+WEIGHTS = {"counts": "", "weighted": f", round(0.5 + r[2] // {AREAS} % 10000 / 10000, 4) AS weight"}
+# A run, its baseline, and the most that their ratio may be.
+BUDGETS = [
+    ("tabulate", "bare DuckDB", MOST_OVER_DUCKDB),
+    ("tabulate by area", "tabulate", MOST_OVER_UNDIVIDED),
+    ("fill all to CSV", "fill one to CSV", areas.MOST_OVER_ONE),
+    ("fill all to .xlsx", "fill all to CSV", areas.MOST_OVER_CSV),
+]
 
 
-def write_areas(path, count, width):
-    rng = random.Random(1)
-    lines = ["municipio,edad,hombres,mujeres"]
-    for area in range(count):
-        births = rng.lognormvariate(4.7, 1) * width
-        for age in range(0, OPEN_AGE + 1, width):
-            label = f"{age}+" if age == OPEN_AGE else f"{age}-{age + 4}" if width > 1 else age
-            mean = births * math.exp(-age / 45)
-            males, females = (round(mean * rng.uniform(0.8, 1.2)) for _ in range(2))
-            lines.append(f"{area:07},{label},{males},{females}")
-    path.write_text("\n".join(lines))
+def command(name, data, output, *options):
+    return run("-m", "xl_demog", name, "age_quality", data, "-o", output, *options)
 
 
-def processor_time():
-    times = os.times()
-    return times.children_user + times.children_system
+def rows_of(path):
+    return list(csv.DictReader(path.read_text("utf-8-sig").splitlines()))
 
 
-def seconds(folder, count, width):
-    data, output = Path(folder, f"{count}_{width}.csv"), Path(folder, "out.csv")
-    command = ["fill", "age_quality", data, "--by", "municipio", "-o", output, "--lang", "en"]
-    start = processor_time()
-    done = subprocess.run(
-        [sys.executable, "-m", "xl_demog", *command], cwd=ROOT, check=True, capture_output=True
+def people(path):
+    totals = Counter()
+    for row in rows_of(path):
+        for sex in ("males", "females"):
+            totals[row["ages"].rstrip("+"), sex] += float(row[sex])
+    return totals
+
+
+def one_round(folder, weight):
+    records, bare, whole, divided, one, rated = (
+        Path(folder, f"{name}.csv") for name in ("in", "bare", "whole", "divided", "one", "rated")
     )
-    elapsed = processor_time() - start
-    assert f"{count} of {count}".encode() in done.stdout
-    return elapsed
+    by_area = "--by", "area"
+    runs = {
+        "bare DuckDB": run("-c", DUCKDB, records, bare, weight),
+        "tabulate": command("tabulate", records, whole),
+        "tabulate by area": command("tabulate", records, divided, *by_area),
+    }
+    lines = divided.read_bytes().splitlines(keepends=True)
+    one.write_bytes(b"".join(lines[: 1 + len(lines) // AREAS]))
+    runs["fill one to CSV"] = command("fill", one, rated, *by_area)
+    runs["fill all to CSV"] = command("fill", divided, rated, *by_area)
+    runs["fill all to .xlsx"] = command("fill", divided, rated.with_suffix(".xlsx"), *by_area)
+    return runs
 
 
-def main(rounds=ROUNDS):
-    # pip compiles a package when it installs it.
-    compileall.compile_dir(ROOT / "xl_demog", quiet=1)
-    runs = [(count, width) for width in WIDTHS for count in (1, AREAS)]
-    with tempfile.TemporaryDirectory() as folder:
-        for count, width in runs:
-            write_areas(Path(folder, f"{count}_{width}.csv"), count, width)
-        times = [{run: seconds(folder, *run) for run in runs} for _ in range(int(rounds))]
-    for width in WIDTHS:
-        taken = statistics.median(each[AREAS, width] for each in times)
-        ratio = statistics.median(each[AREAS, width] / each[1, width] for each in times)
-        print(f"{AREAS} areas, groups of {width}: {taken:.2f} s, {ratio:.2f} times one area")
+def check(folder):
+    theirs = people(Path(folder, "bare.csv"))
+    for ours in (people(Path(folder, f"{name}.csv")) for name in ("whole", "divided")):
+        assert all(math.isclose(ours[key], theirs[key], rel_tol=1e-9) for key in theirs)
+    assert sum(bool(row["whipple_rating"]) for row in rows_of(Path(folder, "rated.csv"))) == AREAS
+
+
+def main(rows=ROWS):
+    is_over = False
+    for kind, weight in WEIGHTS.items():
+        with tempfile.TemporaryDirectory() as folder:
+            run("-c", WRITE, Path(folder, "in.csv"), rows, weight)
+            rounds = [one_round(folder, "weight" if weight else 1) for _ in range(ROUNDS)]
+            check(folder)
+        print(f"{rows:,} records, {kind}; load {os.getloadavg()[0]:.1f}")
+        for name, baseline, budget in BUDGETS:
+            runs, others = ([each[key] for each in rounds] for key in (name, baseline))
+            over = ratio(runs, others)
+            print(f"  {name}: {shown(runs)}; {over:.2f} times {baseline}, budget {budget}")
+            is_over |= over > budget
+    return int(is_over)
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    sys.exit(main(*map(int, sys.argv[1:])))

@@ -16,13 +16,14 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
 AREAS, ROUNDS = 5570, 3
+MOST_OVER_ONE, MOST_OVER_A_TENTH, MOST_OVER_CSV = 3, 12, 3
 # A run, its baseline, and the most that their ratio may be. A run is its areas and its output.
 BUDGETS = [
-    ((AREAS, "csv"), (1, "csv"), 3),
-    ((10 * AREAS, "csv"), (AREAS, "csv"), 12),
-    ((10 * AREAS, "xlsx"), (AREAS, "xlsx"), 12),
-    ((AREAS, "xlsx"), (AREAS, "csv"), 3),
-    ((10 * AREAS, "xlsx"), (10 * AREAS, "csv"), 3),
+    ((AREAS, "csv"), (1, "csv"), MOST_OVER_ONE),
+    ((10 * AREAS, "csv"), (AREAS, "csv"), MOST_OVER_A_TENTH),
+    ((10 * AREAS, "xlsx"), (AREAS, "xlsx"), MOST_OVER_A_TENTH),
+    ((AREAS, "xlsx"), (AREAS, "csv"), MOST_OVER_CSV),
+    ((10 * AREAS, "xlsx"), (10 * AREAS, "csv"), MOST_OVER_CSV),
 ]
 
 
