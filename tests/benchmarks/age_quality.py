@@ -1,9 +1,9 @@
 """Rating every municipality of a census: python -m tests.benchmarks.age_quality [ROWS]
 
 Invented records go through `tabulate`, and its table through `fill --by`. They are in no order,
-and are taken as counts and again with weights, which make every figure of the table different.
-Each side is a whole process. They run in turn, and each figure is the median of the rounds' ratios.
-It exits with 1 above a budget. It needs Linux or macOS.
+and come in two kinds: counts by the areas' codes; and weights, which make every figure of the table
+different, by their names. Each side is a whole process. They run in turn, and each figure is the
+median of the rounds' ratios. It exits with 1 above a budget. It needs Linux or macOS.
 """
 
 import csv
@@ -26,14 +26,14 @@ from tests.benchmarks.records import (
     shown,
 )
 
-WRITE = f"""
+WRITE = """
 import sys, duckdb
 duckdb.sql(f'''COPY (
     WITH drawn AS (SELECT i, [md5_number_upper(i::VARCHAR), md5_number_lower(i::VARCHAR)] AS r
-                   FROM range({{sys.argv[2]}}) AS t(i))
-    SELECT i AS id, 1100000 + r[2] % {AREAS} AS area, least(r[1] % 100, r[1] // 100 % 130) AS age,
-           1 + r[1] // 13000 % 2 AS sex {{sys.argv[3]}}
-    FROM drawn) TO '{{sys.argv[1]}}' ''')
+                   FROM range({sys.argv[2]}) AS t(i))
+    SELECT i AS id, least(r[1] % 100, r[1] // 100 % 130) AS age, 1 + r[1] // 13000 % 2 AS sex,
+           {sys.argv[3]}
+    FROM drawn) TO '{sys.argv[1]}' ''')
 """
 DUCKDB = """
 import sys, duckdb
@@ -42,7 +42,11 @@ duckdb.sql(f'''COPY (
            sum({sys.argv[3]}) FILTER (sex = 2) AS females
     FROM read_csv('{sys.argv[1]}') GROUP BY ALL ORDER BY ages) TO '{sys.argv[2]}' ''')
 """
-WEIGHTS = {"counts": "", "weighted": f", round(0.5 + r[2] // {AREAS} % 10000 / 10000, 4) AS weight"}
+KINDS = {
+    "counts": f"1100000 + r[2] % {AREAS} AS area",
+    "weighted": f"'São José do Sul ' || r[2] % {AREAS} AS area, "
+    f"round(0.5 + r[2] // {AREAS} % 10000 / 10000, 4) AS weight",
+}
 # A run, its baseline, and the most that their ratio may be.
 BUDGETS = [
     ("tabulate", "bare DuckDB", MOST_OVER_DUCKDB),
@@ -95,10 +99,11 @@ def check(folder):
 
 def main(rows=ROWS):
     is_over = False
-    for kind, weight in WEIGHTS.items():
+    for kind, columns in KINDS.items():
+        weight = "weight" if "weight" in columns else 1
         with tempfile.TemporaryDirectory() as folder:
-            run("-c", WRITE, Path(folder, "in.csv"), rows, weight)
-            rounds = [one_round(folder, "weight" if weight else 1) for _ in range(ROUNDS)]
+            run("-c", WRITE, Path(folder, "in.csv"), rows, columns)
+            rounds = [one_round(folder, weight) for _ in range(ROUNDS)]
             check(folder)
         print(f"{rows:,} records, {kind}; load {os.getloadavg()[0]:.1f}")
         for name, baseline, budget in BUDGETS:

@@ -55,7 +55,7 @@ def read(tmp_path):
         found = {
             "/".join(area): {
                 name: " ".join(f"{v:.9g}" if isinstance(v, float) else str(v) for v in values)
-                for name, values in data.of(area).values.items()
+                for name, values in data.of(area).as_lists().items()
                 if isinstance(values, list)
             }
             for area in data.areas

@@ -51,6 +51,12 @@ def test_a_table_as_we_write_it_is_cut_quickly():
     assert list(rows) == [["area", "n", "notes"], ["Potosí, BO", "1.5", "a, b"], [], ["", "2", ""]]
 
 
+@pytest.mark.parametrize("ending", ["\n", "\r\n"])
+def test_no_row_is_lost_between_the_blocks_of_a_long_text(ending):
+    rows = [[str(at), "São Paulo", "x" * (at % 7)][: at % 4] for at in range(60_000)]
+    assert list(cut_quickly(ending.join(map(";".join, rows)).encode(), ";")) == rows
+
+
 @pytest.mark.parametrize("pack", [packed, as_texts])
 @given(rows=st.lists(st.lists(st.sampled_from(CELLS), max_size=3), max_size=8), data=st.data())
 def test_packed_rows_are_the_rows_that_went_in(pack, rows, data):

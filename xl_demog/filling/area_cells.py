@@ -116,10 +116,11 @@ def _typed(form: Form, item: Item, value: Any) -> Any:
     return str(value) if isinstance(value, AgeGroup) else value
 
 
-def _as_cells(form: Form, item: Input, values: list[Any]) -> Cells:
+def _as_cells(form: Form, item: Input, *parts: Sequence[Any]) -> Cells:
     if isinstance(item.kind, Number):
-        given = np.array(values, float)
+        given = np.concatenate([np.asarray(part, float) for part in parts])
         return where(np.isnan(given), NOTHING, numbers(given))
+    values = list(chain.from_iterable(parts))
     places = {value: at for at, value in enumerate(set(values))}
     distinct = cells_of(_typed(form, item, value) for value in places)
     return distinct.at(np.fromiter(map(places.__getitem__, values), int, len(values)))
@@ -143,7 +144,7 @@ def area_inputs(form: Form, areas: Sequence[Values], item: Input, rows: int | No
             # Areas mostly have the same ages.
             columns = columns[:1]
         lengths = np.array([len(column) for column in columns])
-        flat = _as_cells(form, item, [*chain.from_iterable(columns), None])
+        flat = _as_cells(form, item, *columns, [None])
         return flat, lengths.cumsum() - lengths, lengths, is_long
 
     def content(row: int) -> Cells:

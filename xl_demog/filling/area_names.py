@@ -49,7 +49,8 @@ def _numbered(source: Source, column: int) -> tuple[list[str], Indices]:
 
 def look_alikes(areas: Sequence[Area]) -> list[list[Area]]:
     """The sets of areas whose names differ only in case, accents, Unicode form or a footnote."""
-    keys = [tuple(map(_key, area)) for area in areas]
+    key_of = cache(_key)
+    keys = [tuple(map(key_of, area)) for area in areas]
     if len(set(keys)) == len(keys):
         return []
     spellings = defaultdict(list)

@@ -1,7 +1,8 @@
 """A source's column as the values of an input, with what only the whole column can settle."""
 
 import re
-from collections.abc import Collection
+from array import array
+from collections.abc import Collection, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -27,9 +28,9 @@ _MILLIONS = re.compile(r"\d{1,3}([.,])\d{3}(\1\d{3})+")
 
 
 class Column(NamedTuple):
-    """`kinds` holds the types of its `values`, but for those of plain numbers."""
+    """`values` is an `array` if all are plain numbers. `kinds` holds the types of the others."""
 
-    values: list[Any]
+    values: Sequence[Any]
     kinds: set[type]
     notes: list[str]
 
@@ -38,7 +39,7 @@ def read_column(form: Form, request: Request, source: Source, name: str, marks: 
     item, column = form.layout.items[name], source.inputs[name]
     heading, notes = source.heading(column), []
     scale = _scale(form, source, item, heading)
-    values, others, coded = _plain_and_others(source.body.rows, column, item, marks, scale)
+    plain, others, coded = _plain_and_others(source.body.rows, column, item, marks, scale)
     distinct = set(coded.cells)
     read = reader_for(item, form.wording, marks, scale)
     meanings = {cell: read(cell) for cell in distinct}
@@ -71,6 +72,9 @@ def read_column(form: Form, request: Request, source: Source, name: str, marks: 
     if source.grid.sheet and _is_number(item):
         for cell in _half_converted(distinct):
             meanings[cell] = Fault(text("fill.error.half_converted", form.lang, value=cell))
+    if not meanings:
+        return Column(array("d", plain.tobytes()), set(), notes)
+    values = plain.astype(object)
     values[others] = coded.by_row([meanings[cell] for cell in coded.cells])
     return Column(values.tolist(), {*map(type, meanings.values())}, notes)
 
@@ -83,7 +87,7 @@ def _plain_and_others(
         return np.empty(len(rows), object), slice(None), rows.column(column)
     numbers = scale * rows.plain_numbers(column).read_with(marks)
     others = np.flatnonzero(~fits(item.kind, numbers))
-    return numbers.astype(object), others, rows.only(others).column(column)
+    return numbers, others, rows.only(others).column(column)
 
 
 def _half_converted(cells: Collection[Cell]) -> list[float]:

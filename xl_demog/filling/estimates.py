@@ -2,6 +2,7 @@
 
 import gc
 import math
+from array import array
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache, partial
@@ -205,7 +206,7 @@ class _Batch:
         for at in lacking:
             try:
                 if estimate and at not in self.refusals:
-                    self.estimates[at] = estimate(defaults | self.inputs[at])
+                    self.estimates[at] = estimate(defaults | self.fillings[at].as_lists())
             except (DemogError, CheckError) as error:
                 self.refusals[at] = self._located(at, self._problem(at, error))
             except ArithmeticError:
@@ -280,4 +281,4 @@ class _Batch:
 
 
 def _has_any(value: Any) -> bool:
-    return any(each is not None for each in (value if isinstance(value, list) else [value]))
+    return any(each is not None for each in (value if isinstance(value, list | array) else [value]))

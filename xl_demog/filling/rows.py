@@ -1,6 +1,7 @@
 """One source, read a column at a time and each distinct cell once, and given area by area."""
 
 import contextlib
+from array import array
 from collections.abc import Iterator, Sequence
 from functools import cache, partial
 from itertools import pairwise
@@ -32,7 +33,11 @@ class Filling(NamedTuple):
     """`values` by input; `rows`, by table, says which row of its file each row came from."""
 
     values: dict[str, Any]
-    rows: dict[str, list[int]]
+    rows: dict[str, Sequence[int]]
+
+    def as_lists(self) -> dict[str, Any]:
+        """The values, where a column may otherwise be an `array`."""
+        return {n: list(v) if isinstance(v, array) else v for n, v in self.values.items()}
 
 
 class Rows:
@@ -40,7 +45,7 @@ class Rows:
         self, form: Form, request: Request, source: Source, marks: str, is_shared: bool
     ) -> None:
         self.form, self.request, self.source, self.is_shared = form, request, source, is_shared
-        self.values: dict[str, list[Any]] = {}
+        self.values: dict[str, Sequence[Any]] = {}
         self.faults: dict[int, tuple[str, str]] = {}
         self.notes: list[str] = []
         self._area_notes: dict[Area, list[str]] = {}
@@ -102,7 +107,7 @@ class Rows:
         for name in source.singles:
             self._add_single(filling.values, name, members)
 
-    def _file_rows(self, members: Sequence[int]) -> list[int]:
+    def _file_rows(self, members: Sequence[int]) -> Sequence[int]:
         numbers = self.source.body.numbers
         if self.source.grid.origin:
             return [self.source.place(at)[0] for at in members]
@@ -133,7 +138,7 @@ class Rows:
 
     def _table(
         self, table: InputTable, members: Sequence[int], area: Area
-    ) -> tuple[dict[str, list[Any]], Sequence[int]]:
+    ) -> tuple[dict[str, Sequence[Any]], Sequence[int]]:
         """The values of its columns, and the first row that each of their rows came from."""
         if self.is_shared or self.source.areas:
             members = self._without_idle(members)
@@ -169,12 +174,12 @@ class Rows:
         """Whether even the row's age cannot be trusted."""
         return type(self.values[self.age][at]) is Fault or self.faults.get(at, "?")[0] == ""
 
-    def _taken(self, members: Sequence[int]) -> dict[str, list[Any]]:
+    def _taken(self, members: Sequence[int]) -> dict[str, Sequence[Any]]:
         return {name: _picked(self.values[name], members) for name in self.source.columns}
 
     def _as_planned(
         self, plan: Plan, members: Sequence[int], unknown: list[int], area: Area
-    ) -> tuple[dict[str, list[Any]], Sequence[int]]:
+    ) -> tuple[dict[str, Sequence[Any]], Sequence[int]]:
         if plan.cause:
             raise self._refusal(members[plan.culprit], self.age, plan.cause)
         firsts = [members[row.members[0]] for row in plan.rows]
@@ -191,8 +196,8 @@ class Rows:
         for name, factor in factors.items():
             values[name] = [value and value * factor for value in values[name]]
         values[self.age] = groups
-        values = {name: [column[at] for at in order] for name, column in values.items()}
-        return values, [firsts[at] for at in order]
+        in_order = {name: _picked(column, order) for name, column in values.items()}
+        return in_order, [firsts[at] for at in order]
 
     def _shares(self, known: list[int], unknown: list[int], notes: list[str]) -> dict[str, float]:
         """Leaves out the rows of unknown age as asked, or gives what prorates each count."""
@@ -303,7 +308,7 @@ class Rows:
         return text(f"fill.error.{key}", self.form.lang, **details)
 
 
-def _picked(column: list[Any], members: Sequence[int]) -> list[Any]:
+def _picked(column: Sequence[Any], members: Sequence[int]) -> Sequence[Any]:
     if isinstance(members, range):
         return column[members.start : members.stop]
     return [column[at] for at in members]

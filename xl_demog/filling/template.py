@@ -34,7 +34,9 @@ def fill_template(
             cause = text(key, form.lang, table=form.table_name(table), found=found, room=room)
             other_way = [text(f"{key}_or", form.lang)] * form.has_summary
             raise LimitError("fill.error.plain", cause=" ".join([cause, *other_way]))
-    values = {name: _typed(value) for name, value in filling.values.items() if value is not None}
+    values = {
+        name: _typed(value) for name, value in filling.as_lists().items() if value is not None
+    }
     content = build_template(form.layout, form.lang, standalone, values, notes)
     package = Package(content)
     cells = named_values(package)

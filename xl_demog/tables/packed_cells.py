@@ -1,6 +1,7 @@
 """All of a table's cells in one line, each known by its place. Place 0 holds a blank."""
 
 from collections.abc import Sequence
+from itertools import accumulate
 from typing import Any, NamedTuple, Protocol
 
 import numpy as np
@@ -68,11 +69,13 @@ class AnyCells:
 class TextCells:
     """The bytes of a text file's cells. One becomes a string, trimmed, when it is asked for."""
 
-    def __init__(self, ended: bytes | bytearray) -> None:
-        """Each of the cells is followed by `END`."""
-        self._text = b"".join([2 * END.encode(), ended, b" " * _LONGEST_COMPARED])
+    def __init__(self, runs: Sequence[bytes | bytearray]) -> None:
+        """In each run of cells, an `END` follows every one."""
+        runs = [2 * END.encode(), *runs]
+        self._text = b"".join([*runs, b" " * _LONGEST_COMPARED])
         self._bytes = np.frombuffer(self._text, np.uint8)
-        self._ends = np.flatnonzero(self._bytes == 0)
+        ends = (np.flatnonzero(np.frombuffer(run, np.uint8) == 0) for run in runs)
+        self._ends = np.concatenate([*map(np.add, ends, accumulate(map(len, runs), initial=0))])
 
     def at(self, places: Indices) -> list[Cell]:
         starts, lengths = self._spans(places)

@@ -119,11 +119,11 @@ def packed(rows: Sequence[Sequence[Cell]]) -> PackedRows:
 
 
 def packed_texts(rows: Iterator[list[str]]) -> PackedRows:
-    runs, widths = list[str](), list[int]()
+    runs, widths = list[bytes](), list[int]()
     while chunk := list(islice(rows, _CHUNK)):
-        runs.append(END.join([*chain.from_iterable(chunk), ""]))
+        runs.append(END.join([*chain.from_iterable(chunk), ""]).encode(*ENCODING))
         widths += map(len, chunk)
-    return _cut(TextCells("".join(runs).encode(*ENCODING)), widths)
+    return _cut(TextCells(runs), widths)
 
 
 def _cut(cells: Cells, widths: Iterable[int]) -> PackedRows:

@@ -31,7 +31,7 @@ _IN_A_WORD = re.compile(rb"(?<=[A-Za-z])[\x80-\xff]|[\x80-\xff](?=[a-z])")
 _UTF8_LETTER = re.compile(rb"\xc3[\x81\x89\x8d\x91\x93\x9a\xa0-\xbc]")
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
 _FIGURE = re.compile(r"\s*[-+]?([\d.,]|[^\S\t])*\d%?\s*")
-_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\x1a]")
+_INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060\x1a"
 _NOT_TABLES = ("<html", "<?xml", "<!doc", "%pdf-")
 _SAMPLE_LETTERS, _SAMPLE_ROWS = 200_000, 200
 
@@ -72,7 +72,11 @@ def decode(content: bytes, encoding: str, path: str, is_page: bool = False) -> s
         ) from error
     if "\0" in text or (not is_page and text.lstrip()[:5].lower() in _NOT_TABLES):
         raise FileError("table_files.error.not_a_table", path=path)
-    return text if text.isascii() else unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
+    if text.isascii():
+        return text
+    for letter in _INVISIBLE:
+        text = text.replace(letter, "")
+    return unicodedata.normalize("NFC", text)
 
 
 def detect_delimiter(text: str) -> str:
