@@ -56,6 +56,8 @@ def draw_chart(chart: Chart, placed: Placed, standalone: bool) -> Any:
         if series.low and chart.kind == "lines":
             unlisted.append(_unseen_tops(f"{chart.name}_{number}", placed.names))
             drawn.series.append(unlisted[-1])
+    if chart.kind == "pyramid":
+        drawn.series.append(_unseen_padding(chart.name, placed.names))
     if sum(each.style in ("points", "joined") for each in chart.series) > 1:
         # The first series hides the point on which an empty one rests. Excel draws the last on
         # top and LibreOffice the first, so it stands at both ends.
@@ -137,6 +139,16 @@ def _unseen_tops(name: str, names: Names) -> Any:
     unseen = GraphicalProperties(ln=LineProperties(noFill=True))
     points = {"xVal": AxDataSource(x), "yVal": NumDataSource(y)}
     return XYSeries(**points, spPr=unseen, marker=Marker("none"), smooth=False)
+
+
+def _unseen_padding(name: str, names: Names) -> Any:
+    """Its entry in the legend is blank: of sideways bars, LibreOffice would delete another's."""
+    categories = AxDataSource(strRef=StrRef(names[f"{name}_0_x"].qualified()))
+    values = NumDataSource(NumRef(names[f"{name}_padding"].qualified()))
+    unseen = GraphicalProperties(noFill=True, ln=LineProperties(noFill=True))
+    return BarSeries(
+        tx=SeriesLabel(v="\xa0"), cat=categories, val=values, spPr=unseen, invertIfNegative=False
+    )
 
 
 def _stroke(series: Series, number: int, colour: str) -> Any:

@@ -252,7 +252,8 @@ class Series(NamedTuple):
 class Chart:
     """Its texts are `chart.NAME` and, for the axes, `chart.NAME_x` and `chart.NAME_y`.
 
-    A "pyramid" has its first series on the left. An end of a range that is None is automatic.
+    A "pyramid" has its first series on the left, and reaches as far on both sides as its longest
+    bar, or that of the pyramid `scaled_with` it. An end of a range that is None is automatic.
     """
 
     name: str
@@ -264,6 +265,7 @@ class Chart:
     x_format: str = "0"
     x_range: tuple[float | None, float | None] = (None, None)
     y_range: tuple[float | None, float | None] = (None, None)
+    scaled_with: str = ""
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,22 @@ def chart_points(chart: Chart, layout: Layout) -> list[Block]:
         points = _line if chart.kind == "lines" else _bars
         rows = _rows(f"{values['x']} {values['y']}", layout)
         blocks.append(Table("", rows, points(chart, number, values), gate=""))
+    if chart.kind == "pyramid":
+        blocks.append(Table("", rows, [_padding(chart)], gate=""))
     return blocks
+
+
+def _padding(chart: Chart) -> Result:
+    """An axis cannot follow a cell, so an unseen bar takes each side to the same length."""
+    names = filter(None, (chart.name, chart.scaled_with))
+    reach = ",".join(f"-MIN([{name}_0_y*]),MAX([{name}_1_y*])" for name in names)
+
+    def formula(row: int) -> str:
+        if row > 1:
+            return "0"
+        return f"{'' if row else '-'}MAX({reach})-SUM([{chart.name}_{row}_y])"
+
+    return Result(f"{chart.name}_padding", formula)
 
 
 def _formula(named: str) -> str:

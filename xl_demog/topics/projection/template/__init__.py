@@ -190,9 +190,9 @@ REMARKS = Remarks(
 )
 
 
-def _pyramid(name: str, prefix: str, total: str) -> Chart:
+def _pyramid(name: str, prefix: str, total: str, other: str) -> Chart:
     series = [Series("group", f"[{prefix}{sex}s]/{total}", f"{sex}s") for sex in SEXES]
-    return Chart(name, "pyramid", series, 24, "0%")
+    return Chart(name, "pyramid", series, 24, "0%", scaled_with=other)
 
 
 TREND = Chart(
@@ -240,12 +240,13 @@ _LAYOUT = Layout(
             [
                 TOTALS,
                 Beside(
-                    [_pyramid("first", "", "[year_total#1]")],
-                    [_pyramid("last", "final_", "[final_total]")],
+                    [_pyramid("first", "", "[year_total#1]", "last")],
+                    [_pyramid("last", "final_", "[final_total]", "first")],
                     split=6,
                 ),
             ],
-            (7, 13, 13, 13, 10, 10, 12, 13, 13, 12, 11, 11, 12, 8),
+            # The two pyramids are equally wide.
+            (7, 14, 14, 14, 13, 12, 12, 12, 12, 11, 10, 11, 12, 6),
         ),
         steps.SHEET,
     ],
