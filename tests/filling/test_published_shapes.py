@@ -73,10 +73,14 @@ def zipped(**files):
     return saved.getvalue()
 
 
-def ods(text):
-    cell = '<table:table-cell office:value-type="string"><text:p>{}</text:p></table:table-cell>'
+def ods(text, numbers=()):
+    def cell(words):
+        kind = f'"float" office:value="{words}"' if words in numbers else '"string"'
+        shown = f"<text:p>{words}</text:p>"
+        return f"<table:table-cell office:value-type={kind}>{shown}</table:table-cell>"
+
     rows = "".join(
-        f"<table:table-row>{''.join(map(cell.format, line.split(';')))}</table:table-row>"
+        f"<table:table-row>{''.join(map(cell, line.split(';')))}</table:table-row>"
         for line in text.splitlines()
     )
     spaces = " ".join(
@@ -363,6 +367,13 @@ def test_an_xls_workbook_is_read(read):
     """LibreOffice saved it, from the rows of `HEAD` and `ROWS` beneath a title."""
     found, _ = read(Path(__file__).with_name("invented_deaths.xls").read_bytes())
     assert found == {"": PLAIN}
+
+
+def test_a_figure_that_may_hide_a_superscript_is_named(read):
+    raised = ROWS.replace("96", '96<text:span text:style-name="raised">1</text:span>')
+    _, notes = read(ods(HEAD + raised, numbers=("9", "700")))
+    assert "In 'Defunciones' some figures are stored as text: 961." in notes
+    assert "Población" not in notes
 
 
 def test_the_womens_own_sex_is_not_taken_for_their_childrens(tmp_path):

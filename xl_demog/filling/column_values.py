@@ -9,7 +9,7 @@ import numpy as np
 
 from xl_demog.filling.form import Form
 from xl_demog.filling.readers import Fault, fits, reader_for
-from xl_demog.filling.refusals import as_typed
+from xl_demog.filling.refusals import as_typed, listed
 from xl_demog.filling.request import ZERO, Request
 from xl_demog.filling.source import Source
 from xl_demog.functions.cells import Cell
@@ -24,6 +24,7 @@ from xl_demog.tables.values import DASHES, Special, name_of, special_age
 
 # No probability or yearly rate of death may pass it, so an input that may is in other units.
 _HIGHEST_RATE = 20
+_TWO_DIGITS = re.compile(r"-?\d[\d.,\s]*\d")
 _MILLIONS = re.compile(r"\d{1,3}([.,])\d{3}(\1\d{3})+")
 
 
@@ -72,6 +73,8 @@ def read_column(form: Form, request: Request, source: Source, name: str, marks: 
     if source.grid.sheet and _is_number(item):
         for cell in _half_converted(distinct):
             meanings[cell] = Fault(text("fill.error.half_converted", form.lang, value=cell))
+        if source.grid.hides_superscripts and (texts := _texts_among_numbers(coded.cells)):
+            note("superscript", values=listed(texts))
     if not meanings:
         return Column(array("d", plain.tobytes()), set(), notes)
     values = plain.astype(object)
@@ -95,6 +98,12 @@ def _half_converted(cells: Collection[Cell]) -> list[float]:
     if not any(isinstance(cell, str) and _MILLIONS.fullmatch(cell) for cell in cells):
         return []
     return [cell for cell in cells if isinstance(cell, float) and cell < 1000 and cell % 1]
+
+
+def _texts_among_numbers(cells: Sequence[Cell]) -> list[str]:
+    """Only a text can have a raised digit."""
+    texts = [cell for cell in cells if isinstance(cell, str) and _TWO_DIGITS.fullmatch(cell)]
+    return texts if any(isinstance(cell, float) for cell in cells) else []
 
 
 def _is_number(item: Item) -> bool:

@@ -20,7 +20,8 @@ class Grid(NamedTuple):
 
     Text is trimmed, and a blank is "". Rows differ in length. A text file has no `sheet`, and a
     worksheet no `encoding` or `delimiter`. A grid that was rearranged has an `origin`, which gives
-    the row and column, from 0, that a cell has in the file.
+    the row and column, from 0, that a cell has in the file. Where it `hides_superscripts`, the
+    text 960 with a raised 1 is "9601".
     """
 
     path: str
@@ -29,6 +30,7 @@ class Grid(NamedTuple):
     encoding: str = ""
     delimiter: str = ""
     origin: Callable[[int, int], tuple[int, int]] | None = None
+    hides_superscripts: bool = False
 
     @property
     def name(self) -> str:

@@ -33,7 +33,8 @@ def read_other_workbook(path: Path, name: str, sheets: Sequence[str] = ()) -> li
                     last_row, last_column = sheet.end or (0, 0)
                     require_size(name, last_row + 1, (last_row + 1) * (last_column + 1))
                     rows = sheet.to_python(skip_empty_area=False)
-                    grids.append(Grid(name, [list(map(_as_seen, row)) for row in rows], tab.name))
+                    cells = [list(map(_as_seen, row)) for row in rows]
+                    grids.append(Grid(name, cells, tab.name, hides_superscripts=True))
     except CalamineError as error:
         is_locked = isinstance(error, PasswordError) or _ENCRYPTED in path.read_bytes()
         key = "password" if is_locked else "bad_workbook"
