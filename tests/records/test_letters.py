@@ -7,8 +7,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from xl_demog.records.job import Labels
 from xl_demog.records.letters import as_texts, of_numbers
-from xl_demog.records.output import Labels, Table, Tabulation, as_csv
+from xl_demog.records.output import Table, Tabulation, as_csv
 
 
 @given(st.lists(st.tuples(st.integers(1 - 10**12, 10**12 - 1), st.integers(1, 18))))

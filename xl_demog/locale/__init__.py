@@ -12,7 +12,7 @@ import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -57,6 +57,7 @@ def find(*keys: str, lang: str) -> str | None:
     return None
 
 
+@lru_cache(2**14)
 def fold(words: str) -> str:
     """Lower case, without accents or spare spaces: the form in which typed words are compared."""
     letters = unicodedata.normalize("NFKD", words.casefold())

@@ -18,7 +18,7 @@ from xl_demog.records.progress import Watch
 MEMORY = "700MB"
 _POLL_SECONDS = 0.05
 # How far the threads that read may run ahead of the one that takes their batches.
-STREAMED = "16MB"
+STREAMED = "64MB"
 
 
 def literal(words: str) -> str:

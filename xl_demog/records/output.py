@@ -18,7 +18,7 @@ from xl_demog.errors import LimitError
 from xl_demog.locale import fold
 from xl_demog.methods.ages import AgeGroup
 from xl_demog.methods.fitting.records import Floats, Indices
-from xl_demog.records.job import Block, Job
+from xl_demog.records.job import Block, Job, Labels
 from xl_demog.records.letters import Letters, as_lines, as_texts, of_numbers, of_texts
 from xl_demog.tables.csv_dialect import guarded, quoted
 from xl_demog.tables.grid import MOST_ROWS, column_letter
@@ -31,13 +31,6 @@ LONGEST_NOTE = 30_000
 
 # So many rows at a time stay in the processor's cache.
 _BLOCK = 2**14
-
-
-class Labels(NamedTuple):
-    """A column of few values, and each row's place among them."""
-
-    values: list[str | float]
-    codes: Indices
 
 
 # NaN is a blank.
@@ -94,6 +87,8 @@ def _natural(name: str) -> str:
 
 
 def _plain(values: Any, rows: Indices) -> Column:
+    if isinstance(values, Labels):
+        return values._replace(codes=values.codes[rows])
     if isinstance(values, np.ndarray) and values.dtype.kind in "biuf":
         return np.asarray(values, float)[rows]
     places = {value: at for at, value in enumerate(dict.fromkeys(values))}

@@ -4,12 +4,11 @@ A census has few sets of answers and thousands of areas. Checking each set once,
 product of matrices, is far quicker than keeping a row for each pair.
 """
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
 
-from xl_demog.methods.fitting.records import Floats, Indices, sum_by
+from xl_demog.methods.fitting.records import Floats, Indices
 
 
 @dataclass
@@ -25,7 +24,9 @@ class Spread:
     squares: Floats
 
     def by_area(self, by_place: Floats, areas: int) -> Floats:
-        width = math.prod(by_place.shape[1:])
-        cells = self.area[:, None] * width + np.arange(width)
-        totals = sum_by(cells.ravel(), by_place.ravel(), areas * width)
-        return totals.reshape(areas, *by_place.shape[1:])
+        totals = np.zeros((areas, *by_place.shape[1:]))
+        if np.bincount(self.area).max(initial=0) == 1:
+            totals[self.area] = by_place
+        else:
+            np.add.at(totals, self.area, by_place)
+        return totals

@@ -11,7 +11,7 @@ from xl_demog.methods.fitting.records import Floats, Indices, sum_by
 from xl_demog.records import fields as kinds
 from xl_demog.records.checked import Records
 from xl_demog.records.fields import Field
-from xl_demog.records.job import Job
+from xl_demog.records.job import Job, Labels
 
 AGE = Field("age", kinds.AGE)
 SEX = Field("sex", kinds.SEX, optional=True)
@@ -95,12 +95,12 @@ def add_by_age(
         filled = totals[occupied_by] != 0
         is_shown &= (filled.cumsum(axis=1) > 0) & (filled[:, ::-1].cumsum(axis=1)[:, ::-1] > 0)
     area, position = np.nonzero(is_shown)
-    labels = np.array(list(map(str, groups)), object)
+    labels = Labels([*map(str, groups)], position)
     columns = {
         name: values[area, position] if values.ndim == 2 else values[area]
         for name, values in totals.items()
     }
-    job.add_columns(table, area, {"ages": labels[position], **columns})
+    job.add_columns(table, area, {"ages": labels, **columns})
 
 
 def age_rows(

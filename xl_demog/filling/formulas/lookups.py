@@ -107,7 +107,7 @@ def _count_if(*pairs: Cells) -> Cells:
 
 def _sum_if(summed: Cells, *pairs: Cells) -> Cells:
     line, met = summed.in_line(), _meets_all(*pairs)
-    if met.shape[1] == 1:
+    if met.shape == (len(line.tag), 1):
         # Every area adds the same rows, as when they are chosen by age.
         line, met = line.at(met[:, 0]), np.ones((), bool)
     counts = met & ((line.tag == NUMBER) | (line.tag == ERROR))
