@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 from xl_demog import __version__
 from xl_demog.cli._parser import BAD_INPUT, Parser, placeholders, split_language
-from xl_demog.cli._process import forgiving_streams, unwinding_on_signals
+from xl_demog.cli._process import collect_seldom, forgiving_streams, unwinding_on_signals
 from xl_demog.discovery import module_names
 from xl_demog.errors import DemogError
 from xl_demog.locale import speaking, text
@@ -17,6 +17,8 @@ _ENDED_BY_SIGNAL = 128
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    if argv is None:
+        collect_seldom()
     lang, argv = split_language(sys.argv[1:] if argv is None else argv)
     signals: list[int] = []
     try:

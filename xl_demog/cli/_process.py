@@ -1,6 +1,8 @@
-"""What the system may do to a running command: end it, or close the pipe that it prints to."""
+"""A command's process: signals that end it, a pipe that closes, and its garbage collector."""
 
+import atexit
 import errno
+import gc
 import io
 import os
 import signal
@@ -82,3 +84,9 @@ class _Forgiving:
             # Windows calls a closed pipe an invalid argument.
             if error.errno not in (errno.EPIPE, errno.EINVAL):
                 raise
+
+
+def collect_seldom() -> None:
+    """The collector would search the libraries as they load, and again as the process ends."""
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)

@@ -1,5 +1,6 @@
 """A layout's cells, with the inputs of many areas in them."""
 
+from array import array
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache, partial
 from itertools import chain
@@ -118,7 +119,8 @@ def _typed(form: Form, item: Item, value: Any) -> Any:
 
 def _as_cells(form: Form, item: Input, *parts: Sequence[Any]) -> Cells:
     if isinstance(item.kind, Number):
-        given = np.concatenate([np.asarray(part, float) for part in parts])
+        runs = (part if isinstance(part, array) else np.array(part, float) for part in parts)
+        given = np.frombuffer(b"".join(run.tobytes() for run in runs))
         return where(np.isnan(given), NOTHING, numbers(given))
     values = list(chain.from_iterable(parts))
     places = {value: at for at, value in enumerate(set(values))}

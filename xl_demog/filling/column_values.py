@@ -19,6 +19,7 @@ from xl_demog.locale import text
 from xl_demog.tables.dimensions import SEX, scale_of, sex_of, sexes_of
 from xl_demog.tables.grid import cell_text
 from xl_demog.tables.headings import heading_key
+from xl_demog.tables.packed_cells import Floats, Indices
 from xl_demog.tables.packed_rows import CodedColumn, PackedRows
 from xl_demog.tables.values import DASHES, Special, name_of, special_age
 
@@ -29,7 +30,7 @@ _MILLIONS = re.compile(r"\d{1,3}([.,])\d{3}(\1\d{3})+")
 
 
 class Column(NamedTuple):
-    """`values` is an `array` if all are plain numbers. `kinds` holds the types of the others."""
+    """`values` is an `array` if all are numbers. `kinds` holds the types of any that are not."""
 
     values: Sequence[Any]
     kinds: set[type]
@@ -75,19 +76,22 @@ def read_column(form: Form, request: Request, source: Source, name: str, marks: 
             meanings[cell] = Fault(text("fill.error.half_converted", form.lang, value=cell))
         if source.grid.hides_superscripts and (texts := _texts_among_numbers(coded.cells)):
             note("superscript", values=listed(texts))
-    if not meanings:
-        return Column(array("d", plain.tobytes()), set(), notes)
-    values = plain.astype(object)
-    values[others] = coded.by_row([meanings[cell] for cell in coded.cells])
-    return Column(values.tolist(), {*map(type, meanings.values())}, notes)
+    read_cells, kinds = [meanings[cell] for cell in coded.cells], {*map(type, meanings.values())}
+    if plain is None:
+        return Column(coded.by_row(read_cells).tolist(), kinds, notes)
+    values = plain if kinds <= {float} else plain.astype(object)
+    values[others] = coded.by_row(read_cells)
+    return Column(
+        array("d", values.tobytes()) if values is plain else values.tolist(), kinds, notes
+    )
 
 
 def _plain_and_others(
     rows: PackedRows, column: int, item: Item, marks: str, scale: float
-) -> tuple[Any, Any, CodedColumn]:
-    """An array with the values that take no reading; the places of the others, and their cells."""
+) -> tuple[Floats | None, Indices | None, CodedColumn]:
+    """The values of a number's column that take no reading; the others' rows, and their cells."""
     if not (isinstance(item, Input) and isinstance(item.kind, Number)):
-        return np.empty(len(rows), object), slice(None), rows.column(column)
+        return None, None, rows.column(column)
     numbers = scale * rows.plain_numbers(column).read_with(marks)
     others = np.flatnonzero(~fits(item.kind, numbers))
     return numbers, others, rows.only(others).column(column)

@@ -80,7 +80,7 @@ class SubColumns:
             for each in taken
             for row in body.rows
         ]
-        source.body = body._replace(rows=packed(rows), numbers=body.numbers * len(whole))
+        source.body = body._replace(rows=packed(rows), numbers=[*body.numbers] * len(whole))
         source.taken_from = [each for each in taken for _ in body.rows]
         for dimension in self.dimensions:
             if names[dimension] in source.added:

@@ -32,7 +32,7 @@ class Body(NamedTuple):
     """
 
     rows: PackedRows
-    numbers: list[int]
+    numbers: Sequence[int]
     skipped: list[int]
     gaps: list[int]
     doubtful: list[int]
@@ -92,9 +92,10 @@ def find_body(
     is_data[[at for at in unsure if at < foot]] = True
     top = -1 if unsure and unsure[0] < top else top
     kept = np.flatnonzero(is_data)
+    is_run = len(kept) and kept[-1] - kept[0] < len(kept)
     return Body(
         rows.only(kept),
-        (first + kept).tolist(),
+        range(first + kept[0], first + kept[-1] + 1) if is_run else (first + kept).tolist(),
         sorted(first + at for at in (*skipped, *unsure) if not is_data[at]),
         [first + at for at in gaps if top < at < foot],
         [first + at for at in doubtful if is_data[at]],

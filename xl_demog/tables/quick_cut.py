@@ -42,19 +42,23 @@ def _blocks(text: bytes) -> Iterator[bytearray]:
 def _cut(lines: bytearray, delimiter: int) -> tuple[bytearray, Indices, Indices] | None:
     """The cells, each ended by a zero; how many each line has, and whether it is empty."""
     letters = np.frombuffer(lines, np.uint8)
-    line_ends, returns, quotes = (
-        np.flatnonzero(letters == each) for each in (_NEW_LINE, _RETURN, _QUOTE)
-    )
-    is_end = letters == delimiter
-    is_end[line_ends] = True
-    if (letters[returns + 1] != _NEW_LINE).any() or (np.searchsorted(quotes, line_ends) % 2).any():
+    is_mark = letters == delimiter
+    for mark in (_QUOTE, _RETURN, _NEW_LINE):
+        is_mark |= letters == mark
+    places = np.flatnonzero(is_mark)
+    marks = letters.take(places)
+    is_quote, is_return, is_line_end = marks == _QUOTE, marks == _RETURN, marks == _NEW_LINE
+    is_quoted = np.logical_xor.accumulate(is_quote)
+    touches_next = np.diff(places) == 1
+    # Only a cell's end may stand before an opening quote, and after a closing one.
+    is_astray = (is_quote & is_quoted)[1:] & (is_quote[:-1] | ~touches_next)
+    is_astray |= (is_quote & ~is_quoted)[:-1] & ~touches_next
+    is_astray |= is_return[:-1] & ~(is_line_end[1:] & touches_next)
+    if is_astray.any() or (is_quoted & is_line_end).any():
         return None
-    preceding, following = quotes[::2] - 1, quotes[1::2] + 1
-    if not (is_end[preceding] & (is_end[following] | (letters[following] == _RETURN))).all():
-        return None
-    ends = np.flatnonzero(is_end)
-    ends = ends[np.searchsorted(quotes, ends) % 2 == 0]
-    counts = np.diff(np.flatnonzero(letters[ends] == _NEW_LINE))
+    is_end = ~(is_quote | is_quoted | is_return)
+    ends, line_ends = places.compress(is_end), places.compress(is_line_end)
+    counts = np.diff(np.flatnonzero(is_line_end.compress(is_end)))
     is_empty = np.diff(line_ends) == 1 + (letters[line_ends[1:] - 1] == _RETURN)
     letters[ends] = 0
     return lines.translate(None, b'"\r')[1:], counts, is_empty

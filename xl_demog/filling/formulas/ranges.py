@@ -41,6 +41,8 @@ def _failed(arguments: Sequence[Cells]) -> Array:
 def _pooled(arguments: Sequence[Cells]) -> Array:
     """A row a cell, with NaN for what does not count."""
     parts = [np.where(_counted(each), each.in_line().value, np.nan) for each in arguments]
+    if len(parts) == 1:
+        return parts[0]
     areas = max(part.shape[1] for part in parts)
     return np.concatenate([np.broadcast_to(part, (len(part), areas)) for part in parts])
 
