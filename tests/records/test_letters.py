@@ -7,9 +7,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from xl_demog.records.job import Labels
 from xl_demog.records.letters import as_texts, of_numbers
 from xl_demog.records.output import Table, Tabulation, as_csv
+from xl_demog.tables.packed_rows import CodedColumn
 
 
 @given(st.lists(st.tuples(st.integers(1 - 10**12, 10**12 - 1), st.integers(1, 18))))
@@ -43,7 +43,7 @@ def test_a_number_in_a_csv_file(number, written):
 
 def test_a_long_table_loses_no_row_between_its_blocks():
     count, names = 40_000, ["Ñuñoa", 'La "Paz"', 2.5]
-    table = Table(["area", "n"], [Labels(names, np.arange(count) % 3), np.arange(count) / 2])
+    table = Table(["area", "n"], [CodedColumn(names, np.arange(count) % 3), np.arange(count) / 2])
     lines = as_csv(Tabulation({"data": table}, ["a note"])).decode("utf-8-sig").splitlines()
     written = ['"Ñuñoa"', '"La ""Paz"""', "2.5"]
     rows = [f"{written[at % 3]},{at / 2:g}," for at in range(count)]

@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 
 from xl_demog.filling.source import Source
+from xl_demog.methods.fitting.records import Indices
 from xl_demog.tables.footnotes import without_footnote
 from xl_demog.tables.names import area_key
-from xl_demog.tables.packed_cells import Indices
 from xl_demog.tables.values import name_of
 
 # One name for each --by column. Without --by, the only area is ().

@@ -16,10 +16,10 @@ from xl_demog.functions.cells import Cell
 from xl_demog.layout import Input, Item
 from xl_demog.layout.input_types import AgeLabel, Number
 from xl_demog.locale import text
+from xl_demog.methods.fitting.records import Floats, Indices
 from xl_demog.tables.dimensions import SEX, scale_of, sex_of, sexes_of
 from xl_demog.tables.grid import cell_text
 from xl_demog.tables.headings import heading_key
-from xl_demog.tables.packed_cells import Floats, Indices
 from xl_demog.tables.packed_rows import CodedColumn, PackedRows
 from xl_demog.tables.values import DASHES, Special, name_of, special_age
 

@@ -1,6 +1,5 @@
 """Each area's results, refusal or warnings, from the layout's own formulas."""
 
-import gc
 import math
 from array import array
 from collections import defaultdict
@@ -58,21 +57,12 @@ def estimate_areas(form: Form, data: Data, estimator: Estimator) -> list[AreaRes
             continue
         rows = len(filling.rows.get(estimator.grows, ()))
         by_length[room * -(-rows // room) if rows > room else 0][area] = filling
-    for number, (rows, fillings) in enumerate(_batches(by_length, longest)):
-        if number:
-            # The last batch's cells are held by cycles, and the collector may be paused.
-            gc.collect(0)
-        estimates = _Batch(form, estimator, list(fillings.values()), rows).results()
-        results |= {a: AreaResult(a, *rest) for a, rest in zip(fillings, estimates, strict=True)}
-    return [results[area] for area in data.areas]
-
-
-def _batches(
-    by_length: Mapping[int, dict[Area, Filling]], longest: int
-) -> Iterator[tuple[int, dict[Area, Filling]]]:
     for rows, fillings in by_length.items():
-        pairs, size = list(fillings.items()), max(1, _BATCH_CELLS // max(longest, rows))
-        yield from ((rows, dict(pairs[at : at + size])) for at in range(0, len(pairs), size))
+        areas, size = list(fillings), max(1, _BATCH_CELLS // max(longest, rows))
+        for batch in (areas[at : at + size] for at in range(0, len(areas), size)):
+            estimates = _Batch(form, estimator, [fillings[area] for area in batch], rows).results()
+            results |= {a: AreaResult(a, *rest) for a, rest in zip(batch, estimates, strict=True)}
+    return [results[area] for area in data.areas]
 
 
 def _unreadable(form: Form, data: Data, error: DemogError) -> str:

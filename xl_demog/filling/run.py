@@ -1,8 +1,6 @@
 """One run of `fill`, whoever asks for it."""
 
-import gc
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 
 from xl_demog.catalog import find_layout
 from xl_demog.errors import InputError
@@ -21,22 +19,6 @@ Say = Callable[[str], object]
 _MOST_REFUSALS_SHOWN = 5
 
 
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """It would look through a large table's values again and again as they are shared out.
-
-    `estimate_areas` runs it between batches.
-    """
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
-
-
-@_collector_paused()
 def fill(request: Request, say: Say, complain: Say | None = None) -> bytes:
     """The content of the file to write: a workbook, or a CSV if the request is `as_csv`.
 

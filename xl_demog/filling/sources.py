@@ -259,7 +259,7 @@ def _require_no_codes(form: Form, source: Source, age: Item) -> None:
     column = source.columns[age.name]
     if not _is_kind(age, AgeLabel):
         return
-    groups = {age_of(cell) for cell in set(source.distinct(column)) if is_age(cell)}
+    groups = {age_of(cell) for cell in source.distinct(column) if is_age(cell)}
     starts = sorted(group.start for group in groups if group.start not in (98, 99))
     if not _FEWEST_CODES <= len(starts) <= _MOST_CODES or any(group.width for group in groups):
         return

@@ -33,15 +33,8 @@ USUAL_WEIGHTS = (0.67, 1.5)
 MOST_RETRIES = 1000
 
 
-class Labels(NamedTuple):
-    """A column of few values, and each row's place among them."""
-
-    values: list[str | float]
-    codes: Indices
-
-
 class Block(NamedTuple):
-    """A table of all the areas: each row's area, and a list, an array or `Labels` a column."""
+    """A table of all the areas: each row's area, and columns as lists, arrays or coded."""
 
     areas: Indices
     columns: Mapping[str, Any]

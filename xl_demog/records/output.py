@@ -18,10 +18,11 @@ from xl_demog.errors import LimitError
 from xl_demog.locale import fold
 from xl_demog.methods.ages import AgeGroup
 from xl_demog.methods.fitting.records import Floats, Indices
-from xl_demog.records.job import Block, Job, Labels
+from xl_demog.records.job import Block, Job
 from xl_demog.records.letters import Letters, as_lines, as_texts, of_numbers, of_texts
 from xl_demog.tables.csv_dialect import guarded, quoted
 from xl_demog.tables.grid import MOST_ROWS, column_letter
+from xl_demog.tables.packed_rows import CodedColumn
 from xl_demog.xlsx.characters import xml_safe
 
 # The last column of a CSV file, and the last sheet of a workbook.
@@ -34,7 +35,7 @@ _BLOCK = 2**14
 
 
 # NaN is a blank.
-Column = Floats | Labels
+Column = Floats | CodedColumn
 
 
 class Table(NamedTuple):
@@ -43,7 +44,9 @@ class Table(NamedTuple):
 
     @property
     def height(self) -> int:
-        return max((len(c.codes if isinstance(c, Labels) else c) for c in self.columns), default=0)
+        return max(
+            (len(c.codes if isinstance(c, CodedColumn) else c) for c in self.columns), default=0
+        )
 
 
 class Tabulation(NamedTuple):
@@ -65,7 +68,7 @@ def gather(job: Job) -> dict[str, Table]:
             taken = (*block.columns, NOTES)
             headings = [f"{h}_area" if fold(h) in taken else h for h in job.areas.headings]
             areas, parts = block.areas[rows], zip(*names, strict=True)
-            columns: list[Column] = [Labels(list(part), areas) for part in parts]
+            columns: list[Column] = [CodedColumn(list(part), areas) for part in parts]
             columns += [_plain(values, rows) for values in block.columns.values()]
             tables[name] = Table([*headings, *block.columns], columns)
     return tables
@@ -87,26 +90,25 @@ def _natural(name: str) -> str:
 
 
 def _plain(values: Any, rows: Indices) -> Column:
-    if isinstance(values, Labels):
+    if isinstance(values, CodedColumn):
         return values._replace(codes=values.codes[rows])
-    if isinstance(values, np.ndarray) and values.dtype.kind in "biuf":
+    is_numeric = isinstance(values, np.ndarray) and values.dtype.kind in "biuf"
+    if is_numeric or not any(issubclass(each, str | AgeGroup) for each in set(map(type, values))):
         return np.asarray(values, float)[rows]
     places = {value: at for at, value in enumerate(dict.fromkeys(values))}
-    if not any(isinstance(each, str | AgeGroup) for each in places):
-        return np.array(values, float)[rows]
     plain = [
         str(each) if isinstance(each, str | AgeGroup) else math.nan if each is None else float(each)
         for each in places
     ]
-    return Labels(plain, np.fromiter(map(places.__getitem__, values), np.intp)[rows])
+    return CodedColumn(plain, np.fromiter(map(places.__getitem__, values), np.intp)[rows])
 
 
 def _written(
-    labels: Labels, text: Callable[[str], str], numbers: Callable[[Floats], list[str]]
+    labels: CodedColumn, text: Callable[[str], str], numbers: Callable[[Floats], list[str]]
 ) -> list[str]:
-    """Each of its values."""
-    figures = iter(numbers(np.array([v for v in labels.values if not isinstance(v, str)], float)))
-    return [text(each) if isinstance(each, str) else next(figures) for each in labels.values]
+    """Each of its distinct cells."""
+    figures = iter(numbers(np.array([v for v in labels.cells if not isinstance(v, str)], float)))
+    return [text(each) if isinstance(each, str) else next(figures) for each in labels.cells]
 
 
 def _fitted(notes: Sequence[str], cells: int) -> list[str]:
@@ -134,7 +136,7 @@ def as_csv(made: Tabulation) -> bytes:
 
 
 def _csv_letters(column: Column) -> Callable[[slice], Letters]:
-    if not isinstance(column, Labels):
+    if not isinstance(column, CodedColumn):
         return lambda rows: of_numbers(column[rows], unmistakable=True)
     letters = of_texts(_written(column, quoted, lambda each: as_texts(of_numbers(each, True))))
     return lambda rows: letters[column.codes[rows]]
@@ -149,7 +151,7 @@ def as_workbook(made: Tabulation) -> bytes:
     if any(table.height >= MOST_ROWS for table in made.tables.values()):
         raise LimitError("tabulate.error.long_sheet", limit=MOST_ROWS, option="--output")
     notes = _fitted(made.notes, MOST_ROWS - 1)
-    tables = made.tables | {NOTES: Table([NOTES], [Labels([*notes], np.arange(len(notes)))])}
+    tables = made.tables | {NOTES: Table([NOTES], [CodedColumn([*notes], np.arange(len(notes)))])}
     workbook, rows = Workbook(write_only=True), {}
     for number, (name, table) in enumerate(tables.items(), 1):
         sheet = workbook.create_sheet(name)
@@ -157,7 +159,7 @@ def as_workbook(made: Tabulation) -> bytes:
         cells = [WriteOnlyCell(sheet, xml_safe(heading)) for heading in table.headings]
         for at, (cell, column) in enumerate(zip(cells, table.columns, strict=True)):
             cell.data_type, cell.number_format, cell.font = "s", "@", Font(bold=True)
-            labels = column.values if isinstance(column, Labels) else []
+            labels = column.cells if isinstance(column, CodedColumn) else []
             longest = max(len(v) for v in (cell.value, *labels) if isinstance(v, str))
             width = min(max(longest + 3, 13), 85 if name == NOTES else 50)
             sheet.column_dimensions[column_letter(at)].width = width
@@ -187,10 +189,10 @@ def _sheet_rows(table: Table, text_style: int) -> Iterator[str]:
         return list(map(number_cell, as_texts(of_numbers(values))))
 
     def cells(column: Column) -> list[str]:
-        if not isinstance(column, Labels):
+        if not isinstance(column, CodedColumn):
             return numbers(column)
         written = _written(column, partial(inline_cell, style=text_style), numbers)
-        return list(map(written.__getitem__, column.codes.tolist()))
+        return list(column.by_row(written))
 
     columns = {column_letter(at): cells(column) for at, column in enumerate(table.columns)}
     return rows_as_text(range(2, table.height + 2), columns)

@@ -11,7 +11,8 @@ from xl_demog.methods.fitting.records import Floats, Indices, sum_by
 from xl_demog.records import fields as kinds
 from xl_demog.records.checked import Records
 from xl_demog.records.fields import Field
-from xl_demog.records.job import Job, Labels
+from xl_demog.records.job import Job
+from xl_demog.tables.packed_rows import CodedColumn
 
 AGE = Field("age", kinds.AGE)
 SEX = Field("sex", kinds.SEX, optional=True)
@@ -95,7 +96,7 @@ def add_by_age(
         filled = totals[occupied_by] != 0
         is_shown &= (filled.cumsum(axis=1) > 0) & (filled[:, ::-1].cumsum(axis=1)[:, ::-1] > 0)
     area, position = np.nonzero(is_shown)
-    labels = Labels([*map(str, groups)], position)
+    labels = CodedColumn([*map(str, groups)], position)
     columns = {
         name: values[area, position] if values.ndim == 2 else values[area]
         for name, values in totals.items()

@@ -9,10 +9,10 @@ import numpy as np
 from xl_demog.functions.age_labels import is_total
 from xl_demog.functions.cells import Cell
 from xl_demog.locale import fold
+from xl_demog.methods.fitting.records import Indices
 from xl_demog.tables.dimensions import TOTAL, is_word, year_of
 from xl_demog.tables.grid import Grid, cell_text
 from xl_demog.tables.headings import Header, heading_key
-from xl_demog.tables.packed_cells import Indices
 from xl_demog.tables.packed_rows import PackedRows, packed
 from xl_demog.tables.values import AREA_CODE, is_age, is_figure, is_number_like, special_age
 
@@ -94,7 +94,7 @@ def find_body(
     kept = np.flatnonzero(is_data)
     is_run = len(kept) and kept[-1] - kept[0] < len(kept)
     return Body(
-        rows.only(kept),
+        rows if len(kept) == len(rows) else rows.only(kept),
         range(first + kept[0], first + kept[-1] + 1) if is_run else (first + kept).tolist(),
         sorted(first + at for at in (*skipped, *unsure) if not is_data[at]),
         [first + at for at in gaps if top < at < foot],

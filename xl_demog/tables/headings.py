@@ -13,7 +13,7 @@ from xl_demog.catalog import topic_of
 from xl_demog.errors import InputError
 from xl_demog.functions.cells import Cell
 from xl_demog.tables.grid import Grid, cell_text, column_letter
-from xl_demog.tables.packed_rows import packed
+from xl_demog.tables.packed_rows import PackedRows
 
 # Rows of words that are tried as the header. Titles and notes are few; records can be a million.
 _MOST_TRIES = 200
@@ -185,11 +185,13 @@ def find_header(grid: Grid, wanted: Sequence[Wanted]) -> Header:
 
 
 def _rows_to_search(grid: Grid) -> Iterator[tuple[int, list[Cell]]]:
-    """Far down a long table, without those that have a figure beneath another."""
-    yield from enumerate(islice(grid.rows, _ALL_SEARCHED))
-    if len(grid.rows) <= _ALL_SEARCHED:
+    """Far down a long text, without those that have a figure beneath another."""
+    rows = grid.rows
+    if len(rows) <= _ALL_SEARCHED or not isinstance(rows, PackedRows):
+        yield from enumerate(rows)
         return
-    rows, last = packed(grid.rows), grid.rows[_ALL_SEARCHED]
+    yield from enumerate(islice(rows, _ALL_SEARCHED))
+    last = rows[_ALL_SEARCHED]
     figures = [at for at, cell in enumerate(last) if cell != "" and not _is_word(cell)]
     has_figure = np.any([rows.has_plain_number(at) for at in figures[:_COLUMNS_SEARCHED] or [0]], 0)
     others = 1 + np.flatnonzero(~(has_figure[1:] & has_figure[:-1]))

@@ -9,9 +9,8 @@ from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from xl_demog.functions.cells import Cell
+from xl_demog.methods.fitting.records import Floats, Indices
 
-Indices = NDArray[np.intp]
-Floats = NDArray[np.float64]
 Bytes = NDArray[np.uint8]
 
 # What ends each cell of a `TextCells`. A file that has one is refused before it is cut into cells.

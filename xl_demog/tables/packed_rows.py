@@ -13,15 +13,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xl_demog.functions.cells import Cell
-from xl_demog.tables.packed_cells import (
-    ENCODING,
-    END,
-    AnyCells,
-    Cells,
-    Indices,
-    PlainNumbers,
-    TextCells,
-)
+from xl_demog.methods.fitting.records import Indices
+from xl_demog.tables.packed_cells import ENCODING, END, AnyCells, Cells, PlainNumbers, TextCells
 
 # So many rows at a time are lists.
 _CHUNK = 256

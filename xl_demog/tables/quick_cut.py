@@ -7,7 +7,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from xl_demog.tables.packed_cells import Indices, TextCells
+from xl_demog.methods.fitting.records import Indices
+from xl_demog.tables.packed_cells import TextCells
 from xl_demog.tables.packed_rows import PackedRows
 
 _QUOTE, _RETURN, _NEW_LINE = b'"\r\n'
